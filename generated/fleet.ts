@@ -5,45 +5,27 @@ export interface Route {
   path: string;
 }
 
-/** Gathers writes to RouteHits, and sends them on `flush`. */
-export interface RouteHitsWriter {
-  /** How many writes the server has not confirmed. */
-  get pending(): number;
-  /** Checks the write at once, and keeps it for `flush`. */
-  set(key: Route, value: number): this;
-  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
-  flush(): Promise<void>;
-}
-
-/** Gathers writes to CrawledPages, and sends them on `flush`. */
-export interface CrawledPagesWriter {
-  /** How many writes the server has not confirmed. */
-  get pending(): number;
-  /** Checks the write at once, and keeps it for `flush`. */
-  add(element: string): this;
-  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
-  flush(): Promise<void>;
-}
-
-/** Gathers writes to SeatHolders, and sends them on `flush`. */
-export interface SeatHoldersWriter {
-  /** How many writes the server has not confirmed. */
-  get pending(): number;
-  /** Checks the write at once, and keeps it for `flush`. */
-  set(i: number, j: number, value: bigint | null): this;
-  /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
-  flush(): Promise<void>;
-}
-
-const RouteHitsBase: ContainerBase = /* @__PURE__ */ remoteBase("RouteHits");
-const CrawledPagesBase: ContainerBase = /* @__PURE__ */ remoteBase("CrawledPages");
+const RouteHitsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "RouteHits",
+  "iterator,length:iterator",
+);
+const CrawledPagesBase: ContainerBase = /* @__PURE__ */ guarded(
+  "CrawledPages",
+  "iterator,length:iterator",
+);
 const SeatHoldersBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ remoteBase("SeatHolders"),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "SeatHolders",
+    "size,dimensions",
+    /* @__PURE__ */ guarded("SeatHolders", 'iterator,length:length" or "iterator'),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
 
 /** Requests for each route, counted by every server. */
 export class RouteHits extends RouteHitsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #store: RedisStore;
 
   private constructor(store: RedisStore) {
@@ -63,134 +45,10 @@ export class RouteHits extends RouteHitsBase {
     return new RouteHits(store);
   }
 
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * This handle is then empty, and refuses writes.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
-  }
-
-  /** The number of entries. It is exact if nothing writes meanwhile. */
-  async size(): Promise<number> {
-    return this.#store.count();
-  }
-
-  /** Whether an equal key is here. */
-  async has(key: Route): Promise<boolean> {
-    return (await this.#store.read(locateRouteHitsKey(key))) !== null;
-  }
-
-  /** Does `has` for each, pipelined. */
-  async hasMany(items: Source<Route>): Promise<boolean[]> {
-    return this.#store.readMany(items, locateRouteHitsKey, (record) => record !== null);
-  }
-
-  /** Removes the entry with an equal key, and tells whether there was one. */
-  async delete(key: Route): Promise<boolean> {
-    return this.#store.delete(locateRouteHitsKey(key));
-  }
-
-  /** Removes everything. It is not atomic. */
-  async clear(): Promise<void> {
-    await this.#store.clear();
-  }
-
   /** The value stored under `key`, if there is one. */
   async get(key: Route): Promise<number | undefined> {
     const record = await this.#store.read(locateRouteHitsKey(key));
     return record === null ? undefined : decodeRouteHitsValue(record);
-  }
-
-  /** The value stored under `key`. Rejects with a RangeError if there is none. */
-  async getOrThrow(key: Route): Promise<number> {
-    const record = await this.#store.read(locateRouteHitsKey(key));
-    if (record === null) throw new RangeError("RouteHits: no such key");
-    return decodeRouteHitsValue(record);
-  }
-
-  /** Does `get` for each, pipelined. */
-  async getMany(keys: Source<Route>): Promise<(number | undefined)[]> {
-    return this.#store.readMany(keys, locateRouteHitsKey, (record): number | undefined =>
-      record === null ? undefined : decodeRouteHitsValue(record),
-    );
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  async set(key: Route, value: number): Promise<this> {
-    await this.#store.put(encodeRouteHitsEntry(key, value));
-    return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  async tryAdd(key: Route, value: number): Promise<boolean> {
-    return (await this.#store.exchange(encodeRouteHitsEntry(key, value), null)) === null;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  async getOrInsert(key: Route, value: number): Promise<number> {
-    const write = encodeRouteHitsEntry(key, value);
-    return decodeRouteHitsValue((await this.#store.exchange(write, null)) ?? write.record);
-  }
-
-  /** Does `set` for each item, in order and pipelined. It is not atomic. */
-  async setMany(items: Source<readonly [Route, number]>): Promise<void> {
-    await putAll(this.#store, items, (pair: readonly [Route, number]) => {
-      if (typeof pair !== "object" || pair === null)
-        throw misfit("RouteHits: an entry must be a [key, value] pair", pair);
-      const [key, value] = pair;
-      return encodeRouteHitsEntry(key, value);
-    });
-  }
-
-  /** Buffers calls of `set` until its `flush`. */
-  writer(): RouteHitsWriter {
-    const buffer = new WriteBuffer(this.#store);
-    const writer: RouteHitsWriter = {
-      get pending() {
-        return buffer.writes.length;
-      },
-      set(key: Route, value: number) {
-        buffer.writes.push(encodeRouteHitsEntry(key, value));
-        return writer;
-      },
-      flush: () => buffer.flush(),
-    };
-    return writer;
-  }
-
-  /**
-   * The value stored under `key`. If there is none, `callback` makes it. If
-   * another writer adds the key meanwhile, that value wins.
-   */
-  async getOrInsertComputed(key: Route, callback: (key: Route) => number): Promise<number> {
-    checkCallback("RouteHits", callback);
-    const { keyHost, keyPath } = takeRouteHitsKey(key);
-    const kept: Route = { host: keyHost, path: keyPath };
-    const record = await this.#store.read(locateRouteHitsKey(kept));
-    if (record !== null) return decodeRouteHitsValue(record);
-    const write = encodeRouteHitsEntry(kept, callback({ host: keyHost, path: keyPath }));
-    return decodeRouteHitsValue((await this.#store.exchange(write, null)) ?? write.record);
-  }
-
-  /**
-   * Stores and returns what `callback` makes of the old value, if any. It runs
-   * again if another writer changed the value meanwhile.
-   */
-  async update(key: Route, callback: (old: number | undefined) => number): Promise<number> {
-    checkCallback("RouteHits", callback);
-    const { keyHost, keyPath } = takeRouteHitsKey(key);
-    const kept: Route = { host: keyHost, path: keyPath };
-    const location = locationOfRoute(keyHost, keyPath);
-    const record = await this.#store.update(location, (old) =>
-      old === null
-        ? encodeRouteHitsEntry(kept, callback(undefined))
-        : encodeRouteHitsEntry(
-            decodeRouteHitsKey(old, location.field),
-            callback(decodeRouteHitsValue(old)),
-          ),
-    );
-    return decodeRouteHitsValue(record);
   }
 
   /**
@@ -221,40 +79,12 @@ export class RouteHits extends RouteHitsBase {
     if (record === null) throw new RangeError("RouteHits: value: the sum does not fit i53");
     return decodeRouteHitsValue(record);
   }
-
-  /** The `[key, value]` pairs, in no particular order. */
-  async *entries(): AsyncIterableIterator<[Route, number]> {
-    for await (const [field, record] of this.#store.scan())
-      yield [decodeRouteHitsKey(record, field), decodeRouteHitsValue(record)];
-  }
-
-  /** The keys. */
-  async *keys(): AsyncIterableIterator<Route> {
-    for await (const [field, record] of this.#store.scan()) yield decodeRouteHitsKey(record, field);
-  }
-
-  /** The values. */
-  async *values(): AsyncIterableIterator<number> {
-    for await (const [, record] of this.#store.scan()) yield decodeRouteHitsValue(record);
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<[Route, number]> {
-    return RouteHits.prototype.entries.call(this);
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: number, key: Route, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    checkCallback("RouteHits", callback);
-    for await (const [key, value] of RouteHits.prototype.entries.call(this))
-      await callback.call(thisArg, value, key, this);
-  }
 }
 
 /** A set in Redis. */
 export class CrawledPages extends CrawledPagesBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #store: RedisStore;
 
   private constructor(store: RedisStore) {
@@ -279,120 +109,16 @@ export class CrawledPages extends CrawledPagesBase {
     return new CrawledPages(store);
   }
 
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * This handle is then empty, and refuses writes.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
-  }
-
-  /** The number of entries. It is exact if nothing writes meanwhile. */
-  async size(): Promise<number> {
-    return this.#store.count();
-  }
-
-  /** Whether an equal element is here. */
-  async has(element: string): Promise<boolean> {
-    return (await this.#store.read(locateCrawledPagesKey(element))) !== null;
-  }
-
-  /** Does `has` for each, pipelined. */
-  async hasMany(items: Source<string>): Promise<boolean[]> {
-    return this.#store.readMany(items, locateCrawledPagesKey, (record) => record !== null);
-  }
-
-  /** Removes the entry with an equal element, and tells whether there was one. */
-  async delete(element: string): Promise<boolean> {
-    return this.#store.delete(locateCrawledPagesKey(element));
-  }
-
-  /** Removes everything. It is not atomic. */
-  async clear(): Promise<void> {
-    await this.#store.clear();
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  async add(element: string): Promise<this> {
-    await this.#store.exchange(encodeCrawledPagesEntry(element), null);
-    return this;
-  }
-
   /** Adds `element`, and tells whether it was new. */
   async tryAdd(element: string): Promise<boolean> {
     return (await this.#store.exchange(encodeCrawledPagesEntry(element), null)) === null;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  async replace(element: string): Promise<string | undefined> {
-    const write = encodeCrawledPagesEntry(element);
-    const old = await this.#store.exchange(write, "*");
-    return old === null ? undefined : decodeCrawledPagesKey(old, write.field);
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  async find(element: string): Promise<string | undefined> {
-    const location = locateCrawledPagesKey(element);
-    const record = await this.#store.read(location);
-    return location && record ? decodeCrawledPagesKey(record, location.field) : undefined;
-  }
-
-  /** Does `add` for each item, in order and pipelined. It is not atomic. */
-  async addMany(items: Source<string>): Promise<void> {
-    await putAll(this.#store, items, (element) => encodeCrawledPagesEntry(element));
-  }
-
-  /** Buffers calls of `add` until its `flush`. */
-  writer(): CrawledPagesWriter {
-    const buffer = new WriteBuffer(this.#store);
-    const writer: CrawledPagesWriter = {
-      get pending() {
-        return buffer.writes.length;
-      },
-      add(element: string) {
-        buffer.writes.push(encodeCrawledPagesEntry(element));
-        return writer;
-      },
-      flush: () => buffer.flush(),
-    };
-    return writer;
-  }
-
-  /** The elements, in no particular order. */
-  async *values(): AsyncIterableIterator<string> {
-    for await (const [field, record] of this.#store.scan())
-      yield decodeCrawledPagesKey(record, field);
-  }
-
-  keys(): AsyncIterableIterator<string> {
-    return CrawledPages.prototype.values.call(this);
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<string> {
-    return CrawledPages.prototype.values.call(this);
-  }
-
-  /** Each element paired with itself. */
-  async *entries(): AsyncIterableIterator<[string, string]> {
-    for await (const element of CrawledPages.prototype.values.call(this)) yield [element, element];
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: string, key: string, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    checkCallback("CrawledPages", callback);
-    for await (const [key, value] of CrawledPages.prototype.entries.call(this))
-      await callback.call(thisArg, value, key, this);
   }
 }
 
 /** Who holds each seat of a hall, by row and number. */
 export class SeatHolders extends SeatHoldersBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #store: RedisStore;
 
   private constructor(store: RedisStore) {
@@ -400,21 +126,6 @@ export class SeatHolders extends SeatHoldersBase {
     if (!(store instanceof RedisStore))
       throw new TypeError("SeatHolders is in Redis: use await SeatHolders.open(client, name)");
     this.#store = store;
-  }
-
-  /** The number of elements. */
-  static get size(): 2400 {
-    return 2400;
-  }
-
-  /** The bound of each coordinate. */
-  static get dimensions(): [40, 60] {
-    return [40, 60];
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 2400;
   }
 
   /**
@@ -425,14 +136,6 @@ export class SeatHolders extends SeatHoldersBase {
     const store = new RedisStore("SeatHolders", await connectionOf("SeatHolders", client), name, 3);
     await store.claim("20e1ef231830b67c");
     return new SeatHolders(store);
-  }
-
-  /**
-   * Removes the contents and the record of the schema, which frees the name.
-   * This handle is then empty, and refuses writes.
-   */
-  async destroy(): Promise<void> {
-    await this.#store.destroy();
   }
 
   /** The element at this position. Rejects with a RangeError outside the array. */
@@ -450,197 +153,6 @@ export class SeatHolders extends SeatHoldersBase {
     const { record } = encodeSeatHoldersElement(0, value);
     await this.#store.put({ ...locationOfElement(indexInSeatHolders(i, j)), record });
     return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it. It runs again if another writer changed the element meanwhile.
-   */
-  async update(
-    i: number,
-    j: number,
-    callback: (old: bigint | null) => bigint | null,
-  ): Promise<bigint | null> {
-    checkCallback("SeatHolders", callback);
-    const flat = indexInSeatHolders(i, j);
-    return decodeSeatHoldersElement(
-      await this.#store.update(locationOfElement(flat), (old) =>
-        encodeSeatHoldersElement(flat, callback(decodeSeatHoldersElement(old))),
-      ),
-    );
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  async at(position: number): Promise<(bigint | null) | undefined> {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 2400 : whole;
-    return index < 0 || index >= 2400
-      ? undefined
-      : decodeSeatHoldersElement(await this.#store.read(locationOfElement(index)));
-  }
-
-  /** The first element. */
-  async front(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(locationOfElement(0)));
-  }
-
-  /** The last element. */
-  async back(): Promise<bigint | null> {
-    return decodeSeatHoldersElement(await this.#store.read(locationOfElement(2399)));
-  }
-
-  /** Does `get` for each position, pipelined. */
-  async getMany(positions: Source<readonly [number, number]>): Promise<(bigint | null)[]> {
-    return this.#store.readMany(
-      positions,
-      (position) => locationOfElement(indexInSeatHolders(...position)),
-      decodeSeatHoldersElement,
-    );
-  }
-
-  /** Does `set` for each item, in order and pipelined. It is not atomic. */
-  async setMany(items: Source<readonly [number, number, bigint | null]>): Promise<void> {
-    await putAll(this.#store, items, (pair: readonly [number, number, bigint | null]) => {
-      if (!Array.isArray(pair)) throw misfit("SeatHolders: an item must be [i, j, value]", pair);
-      const [i, j, value] = pair;
-      return encodeSeatHoldersElement(indexInSeatHolders(i, j), value);
-    });
-  }
-
-  /** Buffers calls of `set` until its `flush`. */
-  writer(): SeatHoldersWriter {
-    const buffer = new WriteBuffer(this.#store);
-    const writer: SeatHoldersWriter = {
-      get pending() {
-        return buffer.writes.length;
-      },
-      set(i: number, j: number, value: bigint | null) {
-        buffer.writes.push(encodeSeatHoldersElement(indexInSeatHolders(i, j), value));
-        return writer;
-      },
-      flush: () => buffer.flush(),
-    };
-    return writer;
-  }
-
-  /** Stores `value` from `start` up to `end`. It is not atomic. */
-  async fill(value: bigint | null, start: number = 0, end: number = Infinity): Promise<this> {
-    const { record } = encodeSeatHoldersElement(0, value);
-    await this.#store.putMany(indexes(clampIndex(start, 2400), clampIndex(end, 2400)), (index) => ({
-      ...locationOfElement(index),
-      record,
-    }));
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  async setAll(values: Iterable<bigint | null>, offset: number = 0): Promise<this> {
-    checkAnyCount("SeatHolders: the offset", offset);
-    const refusal = "SeatHolders: the values run past the end";
-    const writes: Write[] = [];
-    for (const value of values) {
-      if (offset + writes.length >= 2400) throw new RangeError(refusal);
-      writes.push(encodeSeatHoldersElement(offset + writes.length, value));
-    }
-    if (offset > 2400) throw new RangeError(refusal);
-    await this.#store.putMany(writes, (write) => write);
-    return this;
-  }
-
-  /** Makes every element zero. It is not atomic. */
-  async reset(): Promise<void> {
-    await this.#store.clear();
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  async indexOf(value: bigint | null, fromIndex: number = 0): Promise<number> {
-    const sought = readSeatHoldersElement(value);
-    if (sought === undefined) return -1;
-    const { valuePresent, valueOrBlank } = sought;
-    for await (const [index, stored] of this.#upwards(clampIndex(fromIndex, 2400)))
-      if (stored === null ? !valuePresent : valuePresent && stored === valueOrBlank) return index;
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  async lastIndexOf(value: bigint | null, fromIndex: number = Infinity): Promise<number> {
-    const sought = readSeatHoldersElement(value);
-    if (sought === undefined) return -1;
-    const { valuePresent, valueOrBlank } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for await (const [index, stored] of this.#downwards(
-      whole < 0 ? whole + 2401 : Math.min(whole + 1, 2400),
-    ))
-      if (stored === null ? !valuePresent : valuePresent && stored === valueOrBlank) return index;
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  async includes(value: bigint | null, fromIndex: number = 0): Promise<boolean> {
-    return (await SeatHolders.prototype.indexOf.call(this, value, fromIndex)) >= 0;
-  }
-
-  async #page(start: number, end: number): Promise<[number, bigint | null][]> {
-    const values = await this.#store.readMany(
-      indexes(start, end),
-      locationOfElement,
-      decodeSeatHoldersElement,
-    );
-    return values.map((value, step) => [start + step, value]);
-  }
-
-  async *#upwards(start: number): AsyncIterableIterator<[number, bigint | null]> {
-    for (; start < 2400; start += 1024)
-      yield* await this.#page(start, Math.min(start + 1024, 2400));
-  }
-
-  async *#downwards(end: number): AsyncIterableIterator<[number, bigint | null]> {
-    for (; end > 0; end -= 1024) yield* (await this.#page(Math.max(end - 1024, 0), end)).reverse();
-  }
-
-  /** The `[index, element]` pairs, fetched a chunk at a time. */
-  async *entries(): AsyncIterableIterator<[number, bigint | null]> {
-    yield* this.#upwards(0);
-  }
-
-  /** The indexes. */
-  async *keys(): AsyncIterableIterator<number> {
-    for await (const index of indexes(0, 2400) as Source<number>) yield index;
-  }
-
-  /** The elements. */
-  async *values(): AsyncIterableIterator<bigint | null> {
-    for await (const [, value] of this.#upwards(0)) yield value;
-  }
-
-  /** The elements from last to first. */
-  async *reversed(): AsyncIterableIterator<bigint | null> {
-    for await (const [, value] of this.#downwards(2400)) yield value;
-  }
-
-  [Symbol.asyncIterator](): AsyncIterableIterator<bigint | null> {
-    return SeatHolders.prototype.values.call(this);
-  }
-
-  /** The elements in a plain array. */
-  async toArray(): Promise<(bigint | null)[]> {
-    return this.#store.readMany(indexes(0, 2400), locationOfElement, decodeSeatHoldersElement);
-  }
-
-  /** Calls `callback` for each entry, and waits for what it returns. */
-  async forEach(
-    callback: (value: bigint | null, key: number, container: this) => unknown,
-    thisArg?: unknown,
-  ): Promise<void> {
-    checkCallback("SeatHolders", callback);
-    for await (const [key, value] of SeatHolders.prototype.entries.call(this))
-      await callback.call(thisArg, value, key, this);
   }
 }
 
@@ -1017,28 +529,6 @@ class ByteSource {
   }
 }
 
-/** The writes that the server has not confirmed. */
-class WriteBuffer {
-  readonly writes: Write[] = [];
-  readonly #store: RedisStore;
-  #flushed: Promise<unknown> = Promise.resolve();
-
-  constructor(store: RedisStore) {
-    this.#store = store;
-  }
-
-  flush(): Promise<void> {
-    const flushed = this.#flushed.then(async () => {
-      const writes = this.writes.slice();
-      await this.#store.putMany(writes, (write) => write);
-      this.writes.splice(0, writes.length);
-    });
-    // The caller gets the failure, and the next flush only waits its turn.
-    this.#flushed = flushed.catch(() => undefined);
-    return flushed;
-  }
-}
-
 /**
  * Adds to a value, or to the zero in the given record, and returns the new record, or nothing if
  * the sum does not fit. A Lua number is a double, so eight-byte integers go in halves.
@@ -1062,29 +552,39 @@ local record = spelling .. struct.pack(format, low, high)
 redis.call("HSET", KEYS[1], ARGV[1], record)
 return record`;
 
-/** Makes deep equality and `structuredClone` throw, since neither can wait for the contents. */
-function remoteBase(tag: string): ContainerBase {
-  const refuse = (): never => {
-    throw new TypeError(
-      `${tag} is in Redis, and cannot be compared or copied as an object: read its entries first`,
-    );
-  };
-  class Base {
-    readonly "[[Contents]]": object = new Proxy(
-      {},
-      {
-        ownKeys: refuse,
-        get: (target, key): unknown =>
-          key === "toJSON" ? () => undefined : Reflect.get(target, key),
-      },
-    );
-
-    [Symbol.for("nodejs.util.inspect.custom")](): string {
-      return `${tag} {}`;
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
     }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
   }
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  return Base as unknown as ContainerBase;
+  return Base;
 }
 
 /** What a server says of a key that does not exist. */
@@ -1394,73 +894,9 @@ function encodeRouteHitsEntry(key: Route, value: number): Write {
   return { shard, field, record: finishBytes(sink) };
 }
 
-/** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
-function putAll<T>(store: RedisStore, items: Source<T>, encode: (item: T) => Write): Promise<void> {
-  if (Array.isArray(items)) for (const item of items as T[]) encode(item);
-  return store.putMany(items, encode);
-}
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
+const checkCrawledPagesElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("CrawledPages: element", element);
 };
-
-/** A count of things that take at least a byte each, so that a false one allocates nothing. */
-function readLength(source: ByteSource): number {
-  const length = source.view.getUint32(source.take(4), true);
-  if (length > source.bytes.length - source.position) source.fail("a length runs past its end");
-  return length;
-}
-
-/** How many bytes the code point takes whose first byte is `lead`. */
-const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
-
-/** The code point whose bytes start at `at`, if they are valid. */
-const pointAt = (bytes: Uint8Array, at: number): number => {
-  const lead = bytes[at] ?? 0;
-  if (lead < 0x80) return lead;
-  const width = widthOf(lead);
-  let point = lead & (0x7f >> width);
-  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
-  return point;
-};
-
-/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
-function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
-  let text = "";
-  let points: number[] = [];
-  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
-    // A call takes only so many arguments.
-    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
-      text += String.fromCodePoint(...points);
-      points = [];
-    }
-  }
-  return text + String.fromCodePoint(...points);
-}
-
-function readText(source: ByteSource): string {
-  const length = readLength(source);
-  const start = source.take(length);
-  const text = decodeUtf8(source.bytes, start, length);
-  let ascii = true;
-  for (let i = 0; i < length && ascii; i++) ascii = (source.bytes[start + i] ?? 0) < 0x80;
-  if (ascii) return text;
-  // Malformed bytes do not survive a round trip.
-  const again = new Uint8Array(length);
-  if (
-    encodeText(again, 0, text) !== length ||
-    again.some((byte, i) => byte !== source.bytes[start + i])
-  ) {
-    source.fail("a string is not UTF-8");
-  }
-  return text;
-}
-
-function decodeRouteHitsKey(record: Uint8Array, field: Uint8Array): Route {
-  const source = openRecord("RouteHits", record, field);
-  return { host: readText(source), path: readText(source) };
-}
 
 /** Decodes unreserved characters and writes other escapes in upper case. */
 function normalizeEscapes(text: string): string {
@@ -1521,15 +957,6 @@ function locationOfString(key: string): EntryLocation {
   return finishLocation(sink);
 }
 
-function locateCrawledPagesKey(element: string): EntryLocation | undefined {
-  if (typeof element !== "string") return undefined;
-  return locationOfString(element);
-}
-
-const checkCrawledPagesElement = (element: string): void => {
-  if (typeof element !== "string") throw notString("CrawledPages: element", element);
-};
-
 function encodeCrawledPagesEntry(element: string): Write {
   checkCrawledPagesElement(element);
   const { shard, field } = locationOfString(element);
@@ -1537,11 +964,6 @@ function encodeCrawledPagesEntry(element: string): Write {
   writeText(sink, element);
   endSpelling(sink, field);
   return { shard, field, record: finishBytes(sink) };
-}
-
-function decodeCrawledPagesKey(record: Uint8Array, field: Uint8Array): string {
-  const source = openRecord("CrawledPages", record, field);
-  return readText(source);
 }
 
 /**
@@ -1559,6 +981,13 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
     set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
   };
   Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
+}
+
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
 
@@ -1634,28 +1063,3 @@ function encodeSeatHoldersElement(index: number, value: bigint | null): Write {
   }
   return { ...locationOfElement(index), record: finishBytes(sink) };
 }
-
-function* indexes(start: number, end: number): Iterable<number> {
-  for (let index = start; index < end; index++) yield index;
-}
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
-
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
-}
-
-const readSeatHoldersElement = (value: bigint | null) => {
-  const valuePresent = value !== null;
-  let valueOrBlank: bigint = 0n;
-  if (value !== null) {
-    if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) return undefined;
-    valueOrBlank = value;
-  }
-  return { valuePresent, valueOrBlank };
-};

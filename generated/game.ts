@@ -38,12 +38,6 @@ type HitboxAsBox = {
   turned?: number;
 };
 
-/** What `cursor()` of Entities returns. */
-export type EntitiesCursor = SetCursor<EntityId, EntityId>;
-
-/** What `stats()` of Entities returns. */
-export type EntitiesStats = TableStats;
-
 type HitboxAsBoxInput = {
   readonly kind: HitboxAsBoxKind;
   readonly extent: Vec3;
@@ -71,50 +65,7 @@ type ReadonlyHitboxAsBox = {
 
 type ReadonlyHitbox = ReadonlyHitboxAsSphere | ReadonlyHitboxAsBox;
 
-/** What `cursor()` of Hitboxes returns. */
-export type HitboxesCursor = MapCursor<EntityId, ReadonlyHitbox, HitboxInput>;
-
-/** What `stats()` of Hitboxes returns. */
-export type HitboxesStats = TableStats;
-
-type ReadonlySquare = {
-  readonly file: number;
-  readonly rank: number;
-};
-
-/** What `cursor()` of Pieces returns. */
-export type PiecesCursor<Piece_> = MapCursor<ReadonlySquare, Piece_, Piece_>;
-
-/** What `stats()` of Pieces returns. */
-export type PiecesStats = TableStats;
-
-/** What `cursor()` of Occupants returns. */
-export type OccupantsCursor = MapCursor<ReadonlyVec3, Entities, Entities>;
-
-/** What `stats()` of Occupants returns. */
-export type OccupantsStats = TableStats;
-
 type PathCostsKeyInput = readonly [Voxel, Voxel];
-
-type ReadonlyPathCostsKey = readonly [ReadonlyVec3, ReadonlyVec3];
-
-/** What `cursor()` of PathCosts returns. */
-export type PathCostsCursor = MapCursor<ReadonlyPathCostsKey, number, number>;
-
-/** What `stats()` of PathCosts returns. */
-export type PathCostsStats = TableStats;
-
-/** The key of PathCosts. */
-export type PathCostsKey = [Voxel, Voxel];
-
-/** What `stats()` of Symbols returns. */
-export type SymbolsStats = TableStats;
-
-/** What `cursor()` of Commands returns. */
-export type CommandsCursor = MapCursor<string, number, number>;
-
-/** What `stats()` of Commands returns. */
-export type CommandsStats = TableStats;
 
 /** The element of Leaderboard. */
 export type LeaderboardElement = {
@@ -127,58 +78,43 @@ type ReadonlyLeaderboardElement = {
   readonly player: string;
 };
 
-/** What `cursor()` of Leaderboard returns. */
-export type LeaderboardCursor = SetCursor<ReadonlyLeaderboardElement, ReadonlyLeaderboardElement>;
+const EntitiesBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Entities",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const HitboxesBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Hitboxes",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const PiecesBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Pieces",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const OccupantsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Occupants",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const PathCostsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "PathCosts",
+  "toJSON,iterator,length:iterator,capacity,byteLength,onEvict:onEvict:setter",
+);
+const CommandsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Commands",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const LeaderboardBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Leaderboard",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
 
-/** A key of Leaderboard, or its leading fields, which stand for every key that starts so. */
-type LeaderboardBound =
-  | LeaderboardElement
-  | { readonly score?: number | undefined; readonly player?: string | undefined };
-
-type LeaderboardTakenBound = {
-  length: number;
-  boundScore: number;
-  boundPlayer: string;
-  start?: (table: LeaderboardTable, row: number) => number;
-};
-
-const EntitiesBase: ContainerBase = /* @__PURE__ */ containerBase("Entities", {
-  textOf: JSON.stringify,
-  mark: "SET",
-});
-const BaseIterator = /* @__PURE__ */ platformIterator();
-const HitboxesBase: ContainerBase = /* @__PURE__ */ containerBase("Hitboxes", {
-  pairs: true,
-  textOf: valueText,
-  mark: "KEYED",
-});
-const PiecesBase: ContainerBase = /* @__PURE__ */ containerBase("Pieces", {
-  pairs: true,
-  textOf: referenceText,
-  mark: "KEYED",
-});
-const OccupantsBase: ContainerBase = /* @__PURE__ */ containerBase("Occupants", {
-  pairs: true,
-  textOf: referenceText,
-  mark: "KEYED",
-});
-const PathCostsBase: ContainerBase = /* @__PURE__ */ containerBase("PathCosts", { pairs: true });
-const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
-const CommandsBase: ContainerBase = /* @__PURE__ */ containerBase("Commands", {
-  pairs: true,
-  textOf: JSON.stringify,
-});
-const LeaderboardBase: ContainerBase = /* @__PURE__ */ containerBase("Leaderboard", {
-  textOf: JSON.stringify,
-  mark: "SET",
-});
-
-/** A set with the API of `Set`. */
+/** A set with the members that its schema lists. */
 export class Entities extends EntitiesBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new EntitiesTable();
 
   constructor(elements?: Iterable<EntityId> | null) {
-    super(Entities.#contents);
+    super();
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -188,57 +124,19 @@ export class Entities extends EntitiesBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
   /** Whether an equal element is here. */
   has(element: EntityId): boolean {
     const row = this.#table.rowOf(element);
     return row >= 0;
   }
 
-  /** The stored element that equals this one, if there is one. */
-  find(element: EntityId): EntityId | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: EntityId): this {
-    checkEntitiesElement(element);
+    if (!Number.isInteger(element) || element < 0 || element > 99999)
+      throw notInRange0To99999("Entities: element", element);
     const row = this.#table.find(element);
     if (row < 0) this.#table.insert(row);
     return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: EntityId): boolean {
-    checkEntitiesElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) this.#table.insert(row);
-    return row < 0;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: EntityId): EntityId | undefined {
-    checkEntitiesElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) {
-      this.#table.insert(row);
-      return undefined;
-    }
-    const old: EntityId = this.#table.keyAt(row);
-    return old;
   }
 
   /** Removes the element that equals this one, and tells whether there was one. */
@@ -248,282 +146,16 @@ export class Entities extends EntitiesBase {
     this.#table.remove(row);
     return true;
   }
-
-  /** The elements. */
-  values(): PlatformIterator<EntityId> {
-    return new EntitiesValues(new BitWalk(this.#table, 4096));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<EntityId> {
-    return new EntitiesValues(new BitWalk(this.#table, 4096));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[EntityId, EntityId]> {
-    return new EntitiesEntries(new BitWalk(this.#table, 4096));
-  }
-
-  [Symbol.iterator](): PlatformIterator<EntityId> {
-    return new EntitiesValues(new BitWalk(this.#table, 4096));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): EntityId[] {
-    return Array.from(new EntitiesValues(new BitWalk(this.#table, 4096)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: EntityId, again: EntityId, set: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Entities", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new BitWalk(this.#table, 4096); walk.advance();) {
-      const element: EntityId = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): EntitiesCursor {
-    return new EntitiesTableCursor(new BitWalk(this.#table, 4096));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<EntityId>): Entities;
-  union<U>(other: SetLike<U>): Set<EntityId | U>;
-  union(other: SetLike<EntityId>): Set<EntityId> {
-    const result = new Entities();
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.combine(this.#table, theirs, -1, -1, -1);
-      return result;
-    }
-    const that = readSetLike<EntityId>("Entities", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<EntityId>): Entities;
-  intersection<U>(other: SetLike<U>): Set<EntityId & U>;
-  intersection(other: SetLike<EntityId>): Set<EntityId> {
-    const result = new Entities();
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.combine(this.#table, theirs, 0, 0, -1);
-      return result;
-    }
-    const that = readSetLike<EntityId>("Entities", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (Entities.prototype.has.call(this, element))
-          result.tryAdd(Entities.prototype.find.call(this, element) as EntityId);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<EntityId>): Entities;
-  difference<U>(other: SetLike<U>): Set<EntityId>;
-  difference(other: SetLike<EntityId>): Set<EntityId> {
-    const result = new Entities();
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.combine(this.#table, theirs, -1, 0, -1);
-      return result;
-    }
-    const that = readSetLike<EntityId>("Entities", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new EntitiesValues(new BitWalk(result.#table, 4096)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<EntityId>): Entities;
-  symmetricDifference<U>(other: SetLike<U>): Set<EntityId | U>;
-  symmetricDifference(other: SetLike<EntityId>): Set<EntityId> {
-    const result = new Entities();
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined) {
-      result.#table.combine(this.#table, theirs, -1, -1, 0);
-      return result;
-    }
-    const that = readSetLike<EntityId>("Entities", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Entities();
-    for (const element of that.keys) {
-      if (Entities.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new EntitiesValues(new BitWalk(added.#table, 4096)))
-      result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined)
-      return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
-    const that = readSetLike<EntityId>("Entities", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined)
-      return this.#table.size >= theirs.size && !theirs.meets(this.#table, false);
-    const that = readSetLike<EntityId>("Entities", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys) if (!Entities.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const theirs = Entities.#tableOf(other);
-    if (theirs !== undefined)
-      return !(this.#table.size <= theirs.size
-        ? this.#table.meets(theirs, true)
-        : theirs.meets(this.#table, true));
-    const that = readSetLike<EntityId>("Entities", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new EntitiesValues(new BitWalk(this.#table, 4096)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys) if (Entities.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /**
-   * The table of a set of this very class. A subclass may have its own `has`
-   * and `keys`, and must be asked.
-   */
-  static #tableOf(other: object): EntitiesTable | undefined {
-    return other instanceof Entities &&
-      Object.getPrototypeOf(other) === Entities.prototype &&
-      #table in other
-      ? other.#table
-      : undefined;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Entities): boolean {
-    if (!(other instanceof Entities) || other.#table.size !== this.#table.size) return false;
-    return !this.#table.meets(other.#table, false);
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Entities): void {
-    if (!(other instanceof Entities)) throw notOfThisClass("Entities: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Entities: count", count, 268435456);
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Entities {
-    const copy = new Entities();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): EntitiesStats {
-    return statsOf(this.#table, 100000);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: EntityId): number {
-    checkEntitiesElement(element);
-    return element >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: EntityId, right: EntityId): boolean {
-    return fitsEntitiesElement(left) && fitsEntitiesElement(right) && left === right;
-  }
-
-  static #contents(container: Entities) {
-    return [
-      container.#table.size,
-      new EntitiesValues(new BitWalk(container.#table, 4096)),
-    ] as const;
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 4);
-    const table = this.#table;
-    let count = 0;
-    for (let own = table.nextLive(0); own >= 0; own = table.nextLive(own + 1)) {
-      writeInt32(sink, own);
-      count++;
-    }
-    return sealSnapshot(sink, 13455019009620036475n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): Entities {
-    const [source, count] = openSnapshot("Entities", bytes, 13455019009620036475n, 4);
-    const result = new Entities();
-    result.#table.reserve(count);
-    for (let left = count; left > 0; left--) {
-      const element: EntityId = source.view.getInt32(source.take(4), true);
-      checkEntitiesElement(element);
-      const row = result.#table.find(element);
-      if (row >= 0) source.fail("a key is repeated");
-      result.#table.insert(row);
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
 }
 
-/** A map with the API of `Map`. */
+/** A map with the members that its schema lists. */
 export class Hitboxes extends HitboxesBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new HitboxesTable();
 
   constructor(entries?: Iterable<readonly [EntityId, HitboxInput]> | null) {
-    super(Hitboxes.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -537,38 +169,16 @@ export class Hitboxes extends HitboxesBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: EntityId): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
   /** The value stored under `key`, if there is one. */
   get(key: EntityId): ReadonlyHitbox | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: EntityId): ReadonlyHitbox {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Hitboxes: no such key");
-    return this.#table.valueAt(row);
-  }
-
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: EntityId, value: HitboxInput): this {
-    checkHitboxesKey(key);
+    if (!Number.isInteger(key) || key < 0 || key > 99999)
+      throw notInRange0To99999("Hitboxes: key", key);
     const {
       valueMember,
       valueAsSphereKindOrdinalOrBlank,
@@ -584,7 +194,6 @@ export class Hitboxes extends HitboxesBase {
     if (row < 0)
       this.#table.insert(
         row,
-        key,
         valueMember,
         valueAsSphereKindOrdinalOrBlank,
         valueAsSphereRadiusStoredOrBlank,
@@ -610,444 +219,16 @@ export class Hitboxes extends HitboxesBase {
       );
     return this;
   }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: EntityId, value: HitboxInput): boolean {
-    checkHitboxesKey(key);
-    const {
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    } = takeHitboxesValue(value);
-    const row = this.#table.find(key);
-    if (row < 0)
-      this.#table.insert(
-        row,
-        key,
-        valueMember,
-        valueAsSphereKindOrdinalOrBlank,
-        valueAsSphereRadiusStoredOrBlank,
-        valueAsBoxKindOrdinalOrBlank,
-        valueAsBoxExtentXStoredOrBlank,
-        valueAsBoxExtentYStoredOrBlank,
-        valueAsBoxExtentZStoredOrBlank,
-        valueAsBoxTurnedPresentOrBlank,
-        valueAsBoxTurnedStoredOrBlank,
-      );
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: EntityId, value: HitboxInput): ReadonlyHitbox {
-    checkHitboxesKey(key);
-    const {
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    } = takeHitboxesValue(value);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    const result: ReadonlyHitbox =
-      valueMember === 0
-        ? {
-            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
-            radius: valueAsSphereRadiusStoredOrBlank,
-          }
-        : {
-            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
-            extent: {
-              x: valueAsBoxExtentXStoredOrBlank,
-              y: valueAsBoxExtentYStoredOrBlank,
-              z: valueAsBoxExtentZStoredOrBlank,
-            },
-            ...fieldIfDefined<"turned", number | undefined>(
-              "turned",
-              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
-            ),
-          };
-    this.#table.insert(
-      row,
-      key,
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    );
-    return result;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: EntityId, callback: (key: EntityId) => HitboxInput): ReadonlyHitbox {
-    checkCallback("Hitboxes", callback);
-    checkHitboxesKey(key);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(key | 0);
-    const {
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    } = takeHitboxesValue(value);
-    // The callback may have changed the table.
-    const result: ReadonlyHitbox =
-      valueMember === 0
-        ? {
-            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
-            radius: valueAsSphereRadiusStoredOrBlank,
-          }
-        : {
-            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
-            extent: {
-              x: valueAsBoxExtentXStoredOrBlank,
-              y: valueAsBoxExtentYStoredOrBlank,
-              z: valueAsBoxExtentZStoredOrBlank,
-            },
-            ...fieldIfDefined<"turned", number | undefined>(
-              "turned",
-              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
-            ),
-          };
-    const current = this.#table.find(key);
-    if (current < 0)
-      this.#table.insert(
-        current,
-        key,
-        valueMember,
-        valueAsSphereKindOrdinalOrBlank,
-        valueAsSphereRadiusStoredOrBlank,
-        valueAsBoxKindOrdinalOrBlank,
-        valueAsBoxExtentXStoredOrBlank,
-        valueAsBoxExtentYStoredOrBlank,
-        valueAsBoxExtentZStoredOrBlank,
-        valueAsBoxTurnedPresentOrBlank,
-        valueAsBoxTurnedStoredOrBlank,
-      );
-    else
-      this.#table.setValue(
-        current,
-        valueMember,
-        valueAsSphereKindOrdinalOrBlank,
-        valueAsSphereRadiusStoredOrBlank,
-        valueAsBoxKindOrdinalOrBlank,
-        valueAsBoxExtentXStoredOrBlank,
-        valueAsBoxExtentYStoredOrBlank,
-        valueAsBoxExtentZStoredOrBlank,
-        valueAsBoxTurnedPresentOrBlank,
-        valueAsBoxTurnedStoredOrBlank,
-      );
-    return result;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(
-    key: EntityId,
-    callback: (old: ReadonlyHitbox | undefined) => HitboxInput,
-  ): ReadonlyHitbox {
-    checkCallback("Hitboxes", callback);
-    checkHitboxesKey(key);
-    const row = this.#table.find(key);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    const {
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    } = takeHitboxesValue(value);
-    // The callback may have changed the table.
-    const result: ReadonlyHitbox =
-      valueMember === 0
-        ? {
-            kind: memberAtHitboxAsSphereKind(valueAsSphereKindOrdinalOrBlank),
-            radius: valueAsSphereRadiusStoredOrBlank,
-          }
-        : {
-            kind: memberAtHitboxAsBoxKind(valueAsBoxKindOrdinalOrBlank),
-            extent: {
-              x: valueAsBoxExtentXStoredOrBlank,
-              y: valueAsBoxExtentYStoredOrBlank,
-              z: valueAsBoxExtentZStoredOrBlank,
-            },
-            ...fieldIfDefined<"turned", number | undefined>(
-              "turned",
-              valueAsBoxTurnedPresentOrBlank ? valueAsBoxTurnedStoredOrBlank : undefined,
-            ),
-          };
-    const current = this.#table.find(key);
-    if (current < 0)
-      this.#table.insert(
-        current,
-        key,
-        valueMember,
-        valueAsSphereKindOrdinalOrBlank,
-        valueAsSphereRadiusStoredOrBlank,
-        valueAsBoxKindOrdinalOrBlank,
-        valueAsBoxExtentXStoredOrBlank,
-        valueAsBoxExtentYStoredOrBlank,
-        valueAsBoxExtentZStoredOrBlank,
-        valueAsBoxTurnedPresentOrBlank,
-        valueAsBoxTurnedStoredOrBlank,
-      );
-    else
-      this.#table.setValue(
-        current,
-        valueMember,
-        valueAsSphereKindOrdinalOrBlank,
-        valueAsSphereRadiusStoredOrBlank,
-        valueAsBoxKindOrdinalOrBlank,
-        valueAsBoxExtentXStoredOrBlank,
-        valueAsBoxExtentYStoredOrBlank,
-        valueAsBoxExtentZStoredOrBlank,
-        valueAsBoxTurnedPresentOrBlank,
-        valueAsBoxTurnedStoredOrBlank,
-      );
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: EntityId): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<EntityId> {
-    return new HitboxesKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<ReadonlyHitbox> {
-    return new HitboxesValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[EntityId, ReadonlyHitbox]> {
-    return new HitboxesEntries(new Walk(this.#table));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: ReadonlyHitbox, key: EntityId, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Hitboxes", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): HitboxesCursor {
-    return new HitboxesTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Hitboxes): boolean {
-    if (!(other instanceof Hitboxes) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
-      if (row < 0) return false;
-      if (!(
-        (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) ===
-          (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) &&
-        ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
-          ? ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 0
-              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 1] ?? 0)
-              : 0) ===
-              ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
-                ? (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 1] ?? 0)
-                : 0) &&
-            sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 0
-                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4] ?? 0)
-                : 0,
-              (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 0
-                ? (theirs.valueAsSphereRadiusColumn[theirs.valueAsSphereRadiusColumnAt + row * 4] ??
-                    0)
-                : 0,
-            )
-          : ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-              ? (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 1] ?? 0)
-              : 0) ===
-              ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 1] ?? 0)
-                : 0) &&
-            sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4] ?? 0)
-                : 0,
-              (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAsSphereRadiusColumn[theirs.valueAsSphereRadiusColumnAt + row * 4] ??
-                    0)
-                : 0,
-            ) &&
-            sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4 + 1] ??
-                    0)
-                : 0,
-              (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAsSphereRadiusColumn[
-                    theirs.valueAsSphereRadiusColumnAt + row * 4 + 1
-                  ] ?? 0)
-                : 0,
-            ) &&
-            sameNumber(
-              (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                ? (mine.valueAsSphereRadiusColumn[mine.valueAsSphereRadiusColumnAt + own * 4 + 2] ??
-                    0)
-                : 0,
-              (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (theirs.valueAsSphereRadiusColumn[
-                    theirs.valueAsSphereRadiusColumnAt + row * 4 + 2
-                  ] ?? 0)
-                : 0,
-            ) &&
-            ((mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-              ? mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3 + 2] === 1
-              : false) ===
-              ((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 2] === 1
-                : false) &&
-            (!((theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-              ? theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3 + 2] === 1
-              : false) ||
-              sameNumber(
-                (mine.valueMemberColumn[mine.valueMemberColumnAt + own * 3] ?? 0) === 1
-                  ? (mine.valueAsSphereRadiusColumn[
-                      mine.valueAsSphereRadiusColumnAt + own * 4 + 3
-                    ] ?? 0)
-                  : 0,
-                (theirs.valueMemberColumn[theirs.valueMemberColumnAt + row * 3] ?? 0) === 1
-                  ? (theirs.valueAsSphereRadiusColumn[
-                      theirs.valueAsSphereRadiusColumnAt + row * 4 + 3
-                    ] ?? 0)
-                  : 0,
-              )))
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Hitboxes): void {
-    if (!(other instanceof Hitboxes)) throw notOfThisClass("Hitboxes: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Hitboxes: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Hitboxes {
-    const copy = new Hitboxes();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): HitboxesStats {
-    return statsOf(this.#table, 100000);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: EntityId): number {
-    checkHitboxesKey(key);
-    return key >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: EntityId, right: EntityId): boolean {
-    return fitsHitboxesKey(left) && fitsHitboxesKey(right) && left === right;
-  }
-
-  static #contents(container: Hitboxes) {
-    return [container.#table.size, new HitboxesEntries(new Walk(container.#table))] as const;
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): unknown[] {
-    return this.#plainJSON().map(keepFloats);
-  }
-
-  #plainJSON(): [EntityId, ReadonlyHitbox][] {
-    return Array.from(new HitboxesEntries(new Walk(this.#table)));
-  }
-
-  /**
-   * Opens what `toJSON` gave, or `JSON.parse` made of that. It checks as every
-   * write does.
-   */
-  static fromJSON(parsed: unknown): Hitboxes {
-    if (!Array.isArray(parsed)) throw misfit("Hitboxes.fromJSON takes an array", parsed);
-    const result = new Hitboxes();
-    const items: unknown[] = parsed.map(reviveHitboxesEntry);
-    readItems("Hitboxes", items, (item) => {
-      if (!Array.isArray(item) || item.length !== 2)
-        throw misfit("Hitboxes: an entry must be a [key, value] pair", item);
-      result.set(...(item as [EntityId, HitboxInput]));
-    });
-
-    return result;
-  }
 }
 
-/** A map with the API of `Map`. */
+/** A map with the members that its schema lists. */
 export class Pieces<Piece_ = unknown> extends PiecesBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new PiecesTable();
 
   constructor(entries?: Iterable<readonly [Square, Piece_]> | null) {
-    super(Pieces.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1061,89 +242,26 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Square): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
   /** The value stored under `key`, if there is one. */
   get(key: Square): Piece_ | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Square): Piece_ {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Pieces: no such key");
-    return this.#table.valueAt(row);
-  }
-
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Square, value: Piece_): this {
-    const keyAddress = takePiecesKey(key);
+    if (typeof key !== "object" || key === null) throw notObject("Pieces: key", key);
+    const keyFile = key.file;
+    if (!Number.isInteger(keyFile) || keyFile < 1 || keyFile > 8)
+      throw notInRange1To8("Pieces: key.file", keyFile);
+    const keyRank = key.rank;
+    if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8)
+      throw notInRange1To8("Pieces: key.rank", keyRank);
+    const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
     const row = this.#table.find(keyAddress);
     if (row < 0) this.#table.insert(row, keyAddress, value);
     else this.#table.setValue(row, value);
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Square, value: Piece_): boolean {
-    const keyAddress = takePiecesKey(key);
-    const row = this.#table.find(keyAddress);
-    if (row < 0) this.#table.insert(row, keyAddress, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Square, value: Piece_): Piece_ {
-    const keyAddress = takePiecesKey(key);
-    const row = this.#table.find(keyAddress);
-    if (row >= 0) return this.#table.valueAt(row);
-    const result: Piece_ = value;
-    this.#table.insert(row, keyAddress, value);
-    return result;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: Square, callback: (key: ReadonlySquare) => Piece_): Piece_ {
-    checkCallback("Pieces", callback);
-    const keyAddress = takePiecesKey(key);
-    const row = this.#table.find(keyAddress);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(unpackSquare(keyAddress));
-    // The callback may have changed the table.
-    const result: Piece_ = value;
-    const current = this.#table.find(keyAddress);
-    if (current < 0) this.#table.insert(current, keyAddress, value);
-    else this.#table.setValue(current, value);
-    return result;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: Square, callback: (old: Piece_ | undefined) => Piece_): Piece_ {
-    checkCallback("Pieces", callback);
-    const keyAddress = takePiecesKey(key);
-    const row = this.#table.find(keyAddress);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    // The callback may have changed the table.
-    const result: Piece_ = value;
-    const current = this.#table.find(keyAddress);
-    if (current < 0) this.#table.insert(current, keyAddress, value);
-    else this.#table.setValue(current, value);
-    return result;
   }
 
   /** Removes the entry for `key`, and tells whether there was one. */
@@ -1153,123 +271,16 @@ export class Pieces<Piece_ = unknown> extends PiecesBase {
     this.#table.remove(row);
     return true;
   }
-
-  /** Each key once. */
-  keys(): PlatformIterator<ReadonlySquare> {
-    return new PiecesKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Piece_> {
-    return new PiecesValues<Piece_>(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries<Piece_>(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[ReadonlySquare, Piece_]> {
-    return new PiecesEntries<Piece_>(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [ReadonlySquare, Piece_][] {
-    return Array.from(new PiecesEntries<Piece_>(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: Piece_, key: ReadonlySquare, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Pieces", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PiecesCursor<Piece_> {
-    return new PiecesTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Pieces<Piece_>): boolean {
-    if (!(other instanceof Pieces) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[mine.keysAt + own] ?? 0);
-      if (row < 0) return false;
-      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Pieces<Piece_>): void {
-    if (!(other instanceof Pieces)) throw notOfThisClass("Pieces: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Pieces: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Pieces<Piece_> {
-    const copy = new Pieces<Piece_>();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): PiecesStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Square): number {
-    const keyAddress = takePiecesKey(key);
-    return hashSquare(keyAddress) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Square, right: Square): boolean {
-    const leftParts = readPiecesKey(left);
-    const rightParts = readPiecesKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.keyAddress === rightParts.keyAddress
-    );
-  }
-
-  static #contents<Piece_>(container: Pieces<Piece_>) {
-    return [container.#table.size, new PiecesEntries<Piece_>(new Walk(container.#table))] as const;
-  }
 }
 
 /** Who is in each cell. */
 export class Occupants extends OccupantsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new OccupantsTable();
 
   constructor(entries?: Iterable<readonly [Voxel, Entities]> | null) {
-    super(Occupants.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -1283,226 +294,37 @@ export class Occupants extends OccupantsBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Voxel): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
   /** The value stored under `key`, if there is one. */
   get(key: Voxel): Entities | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
 
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Voxel): Entities {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Occupants: no such key");
-    return this.#table.valueAt(row);
-  }
-
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: Voxel, value: Entities): this {
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
+    if (typeof key !== "object" || key === null) throw notObject("Occupants: key", key);
+    const keyX = key.x;
+    if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Occupants: key.x", keyX);
+    const keyY = key.y;
+    if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Occupants: key.y", keyY);
+    const keyZ = key.z;
+    if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Occupants: key.z", keyZ);
     checkOccupantsValue(value);
     const row = this.#table.find(keyX, keyY, keyZ);
     if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
     else this.#table.setValue(row, value);
     return this;
   }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Voxel, value: Entities): boolean {
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
-    checkOccupantsValue(value);
-    const row = this.#table.find(keyX, keyY, keyZ);
-    if (row < 0) this.#table.insert(row, keyX, keyY, keyZ, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Voxel, value: Entities): Entities {
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
-    checkOccupantsValue(value);
-    const row = this.#table.find(keyX, keyY, keyZ);
-    if (row >= 0) return this.#table.valueAt(row);
-    const result: Entities = value;
-    this.#table.insert(row, keyX, keyY, keyZ, value);
-    return result;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: Voxel, callback: (key: ReadonlyVec3) => Entities): Entities {
-    checkCallback("Occupants", callback);
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
-    const row = this.#table.find(keyX, keyY, keyZ);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback({ x: keyX | 0, y: keyY | 0, z: keyZ | 0 });
-    checkOccupantsValue(value);
-    // The callback may have changed the table.
-    const result: Entities = value;
-    const current = this.#table.find(keyX, keyY, keyZ);
-    if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
-    else this.#table.setValue(current, value);
-    return result;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: Voxel, callback: (old: Entities | undefined) => Entities): Entities {
-    checkCallback("Occupants", callback);
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
-    const row = this.#table.find(keyX, keyY, keyZ);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    checkOccupantsValue(value);
-    // The callback may have changed the table.
-    const result: Entities = value;
-    const current = this.#table.find(keyX, keyY, keyZ);
-    if (current < 0) this.#table.insert(current, keyX, keyY, keyZ, value);
-    else this.#table.setValue(current, value);
-    return result;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Voxel): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<ReadonlyVec3> {
-    return new OccupantsKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<Entities> {
-    return new OccupantsValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[ReadonlyVec3, Entities]> {
-    return new OccupantsEntries(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [ReadonlyVec3, Entities][] {
-    return Array.from(new OccupantsEntries(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: Entities, key: ReadonlyVec3, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Occupants", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): OccupantsCursor {
-    return new OccupantsTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Occupants): boolean {
-    if (!(other instanceof Occupants) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(
-        mine.keys[mine.keysAt + own * 3] ?? 0,
-        mine.keys[mine.keysAt + own * 3 + 1] ?? 0,
-        mine.keys[mine.keysAt + own * 3 + 2] ?? 0,
-      );
-      if (row < 0) return false;
-      if (!sameValueZero(mine.values[own], theirs.values[row])) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Occupants): void {
-    if (!(other instanceof Occupants)) throw notOfThisClass("Occupants: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Occupants: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Occupants {
-    const copy = new Occupants();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): OccupantsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Voxel): number {
-    const { keyX, keyY, keyZ } = takeOccupantsKey(key);
-    return hashVoxel(keyX, keyY, keyZ) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Voxel, right: Voxel): boolean {
-    const leftParts = readOccupantsKey(left);
-    const rightParts = readOccupantsKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.keyX === rightParts.keyX &&
-      leftParts.keyY === rightParts.keyY &&
-      leftParts.keyZ === rightParts.keyZ
-    );
-  }
-
-  static #contents(container: Occupants) {
-    return [container.#table.size, new OccupantsEntries(new Walk(container.#table))] as const;
-  }
 }
 
 /** The costs that were asked for most recently. */
 export class PathCosts extends PathCostsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table: PathCostsTable;
 
   constructor(size: number, entries?: Iterable<readonly [PathCostsKeyInput, number]> | null) {
-    super(PathCosts.#contents);
+    super();
     checkCount("PathCosts: the size", size, 268435456, 1);
     this.#table = new PathCostsTable(size);
     if (entries === undefined || entries === null) return;
@@ -1518,33 +340,6 @@ export class PathCosts extends PathCostsBase {
     return this.#table.size;
   }
 
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Called for each eviction, after the write that caused it has taken effect. */
-  get onEvict(): ((value: number, key: ReadonlyPathCostsKey) => void) | undefined {
-    const listener: unknown = this.#table.onEvict;
-    return listener as ((value: number, key: ReadonlyPathCostsKey) => void) | undefined;
-  }
-
-  set onEvict(callback: ((value: number, key: ReadonlyPathCostsKey) => void) | undefined) {
-    if (callback !== undefined) checkCallback("PathCosts", callback);
-    this.#table.onEvict = callback;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: PathCostsKeyInput): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
   /** The value stored under `key`, if there is one. */
   get(key: PathCostsKeyInput): number | undefined {
     const row = this.#table.rowOf(key);
@@ -1554,18 +349,32 @@ export class PathCosts extends PathCostsBase {
     return held;
   }
 
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: PathCostsKeyInput): number {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("PathCosts: no such key");
-    const held = this.#table.valueAt(row);
-    this.#table.use(row);
-    return held;
-  }
-
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: PathCostsKeyInput, value: number): this {
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
+    if (!isArray(key)) throw notArray("PathCosts: key", key);
+    if (key.length !== 2) throw notArrayOf2("PathCosts: key", key.length);
+    const key0 = key[0];
+    if (typeof key0 !== "object" || key0 === null) throw notObject("PathCosts: key[0]", key0);
+    const key0X = key0.x;
+    if (typeof key0X !== "number" || (key0X | 0) !== key0X)
+      throw notInt32("PathCosts: key[0].x", key0X);
+    const key0Y = key0.y;
+    if (typeof key0Y !== "number" || (key0Y | 0) !== key0Y)
+      throw notInt32("PathCosts: key[0].y", key0Y);
+    const key0Z = key0.z;
+    if (typeof key0Z !== "number" || (key0Z | 0) !== key0Z)
+      throw notInt32("PathCosts: key[0].z", key0Z);
+    const key1 = key[1];
+    if (typeof key1 !== "object" || key1 === null) throw notObject("PathCosts: key[1]", key1);
+    const key1X = key1.x;
+    if (typeof key1X !== "number" || (key1X | 0) !== key1X)
+      throw notInt32("PathCosts: key[1].x", key1X);
+    const key1Y = key1.y;
+    if (typeof key1Y !== "number" || (key1Y | 0) !== key1Y)
+      throw notInt32("PathCosts: key[1].y", key1Y);
+    const key1Z = key1.z;
+    if (typeof key1Z !== "number" || (key1Z | 0) !== key1Z)
+      throw notInt32("PathCosts: key[1].z", key1Z);
     const valueStored = takePathCostsValue(value);
     const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
     if (row < 0) this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
@@ -1575,574 +384,21 @@ export class PathCosts extends PathCostsBase {
     }
     return this;
   }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: PathCostsKeyInput, value: number): boolean {
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    const valueStored = takePathCostsValue(value);
-    const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    if (row < 0) this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: PathCostsKeyInput, value: number): number {
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    const valueStored = takePathCostsValue(value);
-    const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    if (row >= 0) {
-      const held = this.#table.valueAt(row);
-      this.#table.use(row);
-      return held;
-    }
-    this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    return valueStored;
-  }
-
-  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
-  addTo(key: PathCostsKeyInput, delta: number): number {
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    if (typeof delta !== "number") throw misfit("PathCosts: delta must be a number", delta);
-    const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    const valueStored = takePathCostsValue(value);
-    if (row < 0) this.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    else {
-      this.#table.values[this.#table.valuesAt + row] = valueStored;
-      this.#table.use(row);
-    }
-    return valueStored;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(
-    key: PathCostsKeyInput,
-    callback: (key: ReadonlyPathCostsKey) => number,
-  ): number {
-    checkCallback("PathCosts", callback);
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    if (row >= 0) {
-      const held = this.#table.valueAt(row);
-      this.#table.use(row);
-      return held;
-    }
-    const value = callback([
-      { x: key0X | 0, y: key0Y | 0, z: key0Z | 0 },
-      { x: key1X | 0, y: key1Y | 0, z: key1Z | 0 },
-    ]);
-    const valueStored = takePathCostsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    if (current < 0)
-      this.#table.insert(current, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    else {
-      this.#table.setValue(current, valueStored);
-      this.#table.use(current);
-    }
-    return valueStored;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: PathCostsKeyInput, callback: (old: number | undefined) => number): number {
-    checkCallback("PathCosts", callback);
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    const row = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    const valueStored = takePathCostsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-    if (current < 0)
-      this.#table.insert(current, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    else {
-      this.#table.setValue(current, valueStored);
-      this.#table.use(current);
-    }
-    return valueStored;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: PathCostsKeyInput): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<ReadonlyPathCostsKey> {
-    return new PathCostsKeys(new MovingWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new PathCostsValues(new MovingWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new MovingWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[ReadonlyPathCostsKey, number]> {
-    return new PathCostsEntries(new MovingWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [ReadonlyPathCostsKey, number][] {
-    return Array.from(new PathCostsEntries(new MovingWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: ReadonlyPathCostsKey, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("PathCosts", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new MovingWalk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PathCostsCursor {
-    return new PathCostsTableCursor(new MovingWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: PathCosts): boolean {
-    if (!(other instanceof PathCosts) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = mine.oldest; own >= 0; own = mine.newerThan(own)) {
-      const row = theirs.find(
-        mine.entries[mine.entriesAt + own * 9] ?? 0,
-        mine.entries[mine.entriesAt + own * 9 + 1] ?? 0,
-        mine.entries[mine.entriesAt + own * 9 + 2] ?? 0,
-        mine.entries[mine.entriesAt + own * 9 + 3] ?? 0,
-        mine.entries[mine.entriesAt + own * 9 + 4] ?? 0,
-        mine.entries[mine.entriesAt + own * 9 + 5] ?? 0,
-      );
-      if (row < 0) return false;
-      if (
-        !sameNumber(
-          mine.values[mine.valuesAt + own] ?? 0,
-          theirs.values[theirs.valuesAt + row] ?? 0,
-        )
-      )
-        return false;
-    }
-    return true;
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    checkCount("PathCosts: count", count, this.#table.capacity);
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): PathCosts {
-    const copy = new PathCosts(this.#table.capacity);
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): PathCostsStats {
-    return probeStats(this.#table, this.#table.oldest, (row) => this.#table.newerThan(row));
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: PathCostsKeyInput): number {
-    const { key0X, key0Y, key0Z, key1X, key1Y, key1Z } = takePathCostsKey(key);
-    return hashPathCostsKey(key0X, key0Y, key0Z, key1X, key1Y, key1Z) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: PathCostsKeyInput, right: PathCostsKeyInput): boolean {
-    const leftParts = readPathCostsKey(left);
-    const rightParts = readPathCostsKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.key0X === rightParts.key0X &&
-      leftParts.key0Y === rightParts.key0Y &&
-      leftParts.key0Z === rightParts.key0Z &&
-      leftParts.key1X === rightParts.key1X &&
-      leftParts.key1Y === rightParts.key1Y &&
-      leftParts.key1Z === rightParts.key1Z
-    );
-  }
-
-  static #contents(container: PathCosts) {
-    return [container.#table.size, new PathCostsEntries(new MovingWalk(container.#table))] as const;
-  }
-
-  /** The value stored under `key`, if there is one. It does not count as a use. */
-  peek(key: PathCostsKeyInput): number | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** Changes the capacity, and evicts from the front what no longer fits. */
-  resize(size: number): void {
-    checkCount("PathCosts: the size", size, 268435456, 1);
-    this.#table.resize(size);
-  }
-
-  /**
-   * Exchanges contents, and their iterators, with `other` in constant time.
-   * Each keeps its `onEvict`.
-   */
-  swap(other: PathCosts): void {
-    if (!(other instanceof PathCosts)) throw notOfThisClass("PathCosts: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-    [this.#table.onEvict, other.#table.onEvict] = [other.#table.onEvict, this.#table.onEvict];
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 28);
-    writeInt32(sink, this.#table.capacity);
-    const table = this.#table;
-    let count = 0;
-    for (let own = table.oldest; own >= 0; own = table.newerThan(own)) {
-      writeInt32(sink, table.entries[table.entriesAt + own * 9] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 1] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 2] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 3] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 4] ?? 0);
-      writeInt32(sink, table.entries[table.entriesAt + own * 9 + 5] ?? 0);
-      writeFloat32(sink, table.values[table.valuesAt + own] ?? 0);
-      count++;
-    }
-    return sealSnapshot(sink, 2870175886779783296n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): PathCosts {
-    const isSized = hasFingerprint(bytes, 2870175886779783296n);
-    const [source, count] = openSnapshot(
-      "PathCosts",
-      bytes,
-      isSized ? 2870175886779783296n : 2782952512030735109n,
-      28,
-    );
-    const size = isSized ? source.view.getUint32(source.take(4), true) : Math.max(count, 1);
-    if (count > size)
-      throw new RangeError(`PathCosts: the snapshot holds more than its size of ${size}`);
-    const result = new PathCosts(size);
-    for (let left = count; left > 0; left--) {
-      const key0X = source.view.getInt32(source.take(4), true);
-      const key0Y = source.view.getInt32(source.take(4), true);
-      const key0Z = source.view.getInt32(source.take(4), true);
-      const key1X = source.view.getInt32(source.take(4), true);
-      const key1Y = source.view.getInt32(source.take(4), true);
-      const key1Z = source.view.getInt32(source.take(4), true);
-      const value: number = source.view.getFloat32(source.take(4), true);
-      const valueStored = takePathCostsValue(value);
-      const row = result.#table.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-      if (row >= 0) source.fail("a key is repeated");
-      result.#table.insert(row, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
 }
 
-/** Gives each distinct element an id, counting from 0. */
-export class Symbols extends SymbolsBase {
-  #table = new SymbolsTable();
-
-  constructor(elements?: Iterable<string> | null) {
-    super(Symbols.#contents);
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.intern(element);
-  }
-
-  /** The number of elements, which is also the next id. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** The id of `element`, which gets the next one if it is new. */
-  intern(element: string): number {
-    checkSymbolsElement(element);
-    const row = this.#table.find(element);
-    if (row >= 0) return row;
-    this.#table.insert(row, element);
-    return this.#table.size - 1;
-  }
-
-  /** The id of `element`, or -1. */
-  idOf(element: string): number {
-    const row = this.#table.rowOf(element);
-    return Math.max(row, -1);
-  }
-
-  /**
-   * The element with this id, as it was first spelled. Throws a RangeError for
-   * an id that was not given out.
-   */
-  get(id: number): string {
-    if (!Number.isInteger(id) || id < 0 || id >= this.#table.size)
-      throw misfit("Symbols: id must be an integer from 0 to below the size", id, "number");
-    return this.#table.keyAt(id);
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The elements, in order of id. */
-  values(): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
-  }
-
-  /** The same as `values`, which makes an interner set-like. */
-  keys(): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
-  }
-
-  /** The `[id, element]` pairs. */
-  entries(): PlatformIterator<[number, string]> {
-    return new SymbolsEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new SymbolsValues(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (element: string, id: number, interner: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Symbols", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.keyAt(walk.row), walk.row, this);
-    }
-  }
-
-  /** Whether `other` has the same elements with the same ids. */
-  equals(other: Symbols): boolean {
-    if (!(other instanceof Symbols) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.size; own++) {
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-      if (row !== own) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Symbols): void {
-    if (!(other instanceof Symbols)) throw notOfThisClass("Symbols: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Symbols: count", count, 268435456);
-    if (count > this.#table.capacity) this.#table.resize(reserved(count, this.#table.capacity));
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#table.size < this.#table.capacity) this.#table.resize(this.#table.size);
-  }
-
-  /** An independent copy. */
-  clone(): Symbols {
-    const copy = new Symbols();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): SymbolsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    checkSymbolsElement(element);
-    return hashString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    return fitsSymbolsElement(left) && fitsSymbolsElement(right) && left === right;
-  }
-
-  static #contents(container: Symbols) {
-    return [container.#table.size, new SymbolsValues(new Walk(container.#table))] as const;
-  }
-
-  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
-  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
-    if (source?.length === 0 && isLost(source)) return false;
-    const row = this.#rowOfSlice(source, start, end);
-    return row >= 0;
-  }
-
-  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
-  internSlice(source: string | Uint8Array, start: number, end: number): number {
-    if (source?.length === 0 && isLost(source)) throw lostError("Symbols: source");
-    const row = this.#rowOfSlice(source, start, end);
-    if (row >= 0) return row;
-    {
-      const made = textOfSlice("Symbols", source, start, end);
-      if (made === undefined) throw sliceError("Symbols", "is not valid UTF-8");
-      const element = made;
-      checkSymbolsElement(element);
-      this.#table.insert(row, element);
-    }
-    return this.#table.size - 1;
-  }
-
-  /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
-  idOfSlice(source: string | Uint8Array, start: number, end: number): number {
-    if (source?.length === 0 && isLost(source)) return -1;
-    const row = this.#rowOfSlice(source, start, end);
-    return Math.max(row, -1);
-  }
-
-  #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
-    checkTextSlice("Symbols", source, start, end);
-    if (typeof source === "string") return this.#rowOfText(source, start, end);
-    const row = this.#rowOfAscii(source, start, end);
-    if (row >= 0) return row;
-    const length = countUnits(source, start, end);
-    return length === end - start || length < 0 ? row : this.#rowOfUtf8(source, start, end, length);
-  }
-
-  #rowOfText(source: string, start: number, end: number): number {
-    const table = this.#table;
-    const hash = hashSubstringSlice(source, start, end) & 0x3fffffff;
-    const { index, indexAt, mask } = table;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if (matchesSliceSubstring(table.keys[row] ?? "", source, start, end)) return row;
-    }
-  }
-
-  /** Most slices are ASCII, and need no decoding. */
-  #rowOfAscii(source: Uint8Array, start: number, end: number): number {
-    const table = this.#table;
-    const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
-    const { index, indexAt, mask } = table;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if (matchesSliceAscii(table.keys[row] ?? "", source, start, end)) return row;
-    }
-  }
-
-  #rowOfUtf8(source: Uint8Array, start: number, end: number, length: number): number {
-    const table = this.#table;
-    const hash = hashUtf8Slice(source, start, end, length) & 0x3fffffff;
-    const { index, indexAt, mask } = table;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if (matchesSliceUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
-    }
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 4);
-    const table = this.#table;
-    let count = 0;
-    for (let own = 0; own < table.size; own++) {
-      writeText(sink, table.keys[own] ?? "");
-      count++;
-    }
-    return sealSnapshot(sink, 12007811593400010981n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): Symbols {
-    const [source, count] = openSnapshot("Symbols", bytes, 12007811593400010981n, 4);
-    const result = new Symbols();
-    result.#table.resize(count);
-    for (let left = count; left > 0; left--) {
-      const element: string = readText(source);
-      checkSymbolsElement(element);
-      const row = result.#table.find(element);
-      if (row >= 0) source.fail("a key is repeated");
-      result.#table.insert(row, element);
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
-}
-
-/** A map with the API of `Map`. */
+/** A map with the members that its schema lists. */
 export class Commands extends CommandsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new CommandsTable();
 
   constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super(Commands.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("Commands: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      this.#set(pair[0], pair[1]);
     }
   }
 
@@ -2151,261 +407,21 @@ export class Commands extends CommandsBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: string): number | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): number {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Commands: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: string, value: number): this {
+  #set(key: string, value: number): this {
     checkCommandsKey(key);
-    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("Commands: value", value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
     return this;
   }
 
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: number): boolean {
-    checkCommandsKey(key);
-    checkCommandsValue(value);
-    const row = this.#table.find(key);
-    if (row < 0) this.#table.insert(row, key, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: number): number {
-    checkCommandsKey(key);
-    checkCommandsValue(value);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    this.#table.insert(row, key, value);
-    return value >>> 0;
-  }
-
-  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
-  addTo(key: string, delta: number): number {
-    if (typeof key !== "string" || !fitsUtf8(key, 16)) throw notStringOf16("Commands: key", key);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("Commands: delta must be a safe integer", delta, "number");
-    const row = this.#table.find(key);
-    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
-    if (row < 0) this.#table.insert(row, key, value);
-    else this.#table.values[this.#table.valuesAt + row] = value;
-    return value;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: string, callback: (key: string) => number): number {
-    checkCallback("Commands", callback);
-    checkCommandsKey(key);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(key);
-    checkCommandsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) this.#table.insert(current, key, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: string, callback: (old: number | undefined) => number): number {
-    checkCallback("Commands", callback);
-    checkCommandsKey(key);
-    const row = this.#table.find(key);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    checkCommandsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) this.#table.insert(current, key, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new CommandsKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new CommandsValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, number]> {
-    return new CommandsEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new CommandsEntries(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, number][] {
-    return Array.from(new CommandsEntries(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
-    checkCallback("Commands", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): CommandsCursor {
-    return new CommandsTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: Commands): boolean {
-    if (!(other instanceof Commands) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(
-        decodeUtf8(mine.keys, mine.keysAt + own * 17, mine.keys[mine.keysAt + own * 17 + 16] ?? 0),
-      );
-      if (row < 0) return false;
-      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Commands): void {
-    if (!(other instanceof Commands)) throw notOfThisClass("Commands: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Commands: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): Commands {
-    const copy = new Commands();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): CommandsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    checkCommandsKey(key);
-    return hashAsciiCaseInsensitiveString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    return fitsCommandsKey(left) && fitsCommandsKey(right) && sameIgnoringAsciiCase(left, right);
-  }
-
-  static #contents(container: Commands) {
-    return [container.#table.size, new CommandsEntries(new Walk(container.#table))] as const;
-  }
-
-  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
-  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
-    if (source?.length === 0 && isLost(source)) return false;
-    const row = this.#rowOfSlice(source, start, end);
-    return row >= 0;
-  }
-
   /** `get` for the key that is spelled from `start` up to `end` in `source`. */
   getSlice(source: string | Uint8Array, start: number, end: number): number | undefined {
     if (source?.length === 0 && isLost(source)) return undefined;
     const row = this.#rowOfSlice(source, start, end);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** `set` for the key that is spelled from `start` up to `end` in `source`. */
-  setSlice(source: string | Uint8Array, start: number, end: number, value: number): this {
-    if (source?.length === 0 && isLost(source)) throw lostError("Commands: source");
-    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
-    const row = this.#rowOfSlice(source, start, end);
-    if (row < 0) {
-      const made = textOfSlice("Commands", source, start, end);
-      if (made === undefined) throw sliceError("Commands", "is not valid UTF-8");
-      const key = made;
-      checkCommandsKey(key);
-      this.#table.insert(row, key, value);
-    } else this.#table.setValue(row, value);
-    return this;
-  }
-
-  /** `addTo` for the key that is spelled from `start` up to `end` in `source`. */
-  addToSlice(source: string | Uint8Array, start: number, end: number, delta: number): number {
-    if (source?.length === 0 && isLost(source)) throw lostError("Commands: source");
-    if (!Number.isSafeInteger(delta))
-      throw misfit("Commands: delta must be a safe integer", delta, "number");
-    const row = this.#rowOfSlice(source, start, end);
-    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value) checkCommandsValue(value);
-    if (row < 0) {
-      const made = textOfSlice("Commands", source, start, end);
-      if (made === undefined) throw sliceError("Commands", "is not valid UTF-8");
-      const key = made;
-      checkCommandsKey(key);
-      this.#table.insert(row, key, value);
-    } else this.#table.values[this.#table.valuesAt + row] = value;
-    return value;
+    return row < 0 ? undefined : (this.#table.values[row] ?? 0);
   }
 
   #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
@@ -2413,31 +429,25 @@ export class Commands extends CommandsBase {
     if (slice === undefined) return -1;
     const table = this.#table;
     const hash = hashAsciiCaseInsensitiveSlice(slice) & 0x3fffffff;
-    const { index, indexAt, mask } = table;
+    const { index, mask } = table;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (
-        holdsFoldedSlice(
-          table.keys,
-          table.keysAt + row * 17,
-          table.keys[table.keysAt + row * 17 + 16] ?? 0,
-          slice,
-        )
-      )
-        return row;
+      if (holdsFoldedSlice(table.keys, row * 17, table.keys[row * 17 + 16] ?? 0, slice)) return row;
     }
   }
 }
 
 /** Players from the lowest score to the highest. */
 export class Leaderboard extends LeaderboardBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new LeaderboardTable();
 
   constructor(elements?: Iterable<LeaderboardElement> | null) {
-    super(Leaderboard.#contents);
+    super();
     if (elements === undefined || elements === null) return;
     for (const element of elements) this.add(element);
   }
@@ -2447,276 +457,19 @@ export class Leaderboard extends LeaderboardBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: LeaderboardElement): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: LeaderboardElement): ReadonlyLeaderboardElement | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
   /** Adds `element`. If an equal one is there, that one is kept. */
   add(element: LeaderboardElement): this {
-    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
+    if (typeof element !== "object" || element === null)
+      throw notObject("Leaderboard: element", element);
+    const elementScore = element.score;
+    if (typeof elementScore !== "number" || elementScore >>> 0 !== elementScore)
+      throw notUint32("Leaderboard: element.score", elementScore);
+    const elementPlayer = element.player;
+    if (typeof elementPlayer !== "string")
+      throw notString("Leaderboard: element.player", elementPlayer);
     const row = this.#table.find(elementScore, elementPlayer);
     if (row < 0) this.#table.insert(row, elementScore, elementPlayer);
     return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: LeaderboardElement): boolean {
-    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
-    const row = this.#table.find(elementScore, elementPlayer);
-    if (row < 0) this.#table.insert(row, elementScore, elementPlayer);
-    return row < 0;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: LeaderboardElement): ReadonlyLeaderboardElement | undefined {
-    const { elementScore, elementPlayer } = takeLeaderboardElement(element);
-    const row = this.#table.find(elementScore, elementPlayer);
-    if (row < 0) {
-      this.#table.insert(row, elementScore, elementPlayer);
-      return undefined;
-    }
-    const old: ReadonlyLeaderboardElement = this.#table.keyAt(row);
-    this.#table.setKey(row, elementScore, elementPlayer);
-    return old;
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: LeaderboardElement): boolean {
-    const row = this.#table.rowOf(element);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<ReadonlyLeaderboardElement> {
-    return new LeaderboardValues(new LeaderboardWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<ReadonlyLeaderboardElement> {
-    return new LeaderboardValues(new LeaderboardWalk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[ReadonlyLeaderboardElement, ReadonlyLeaderboardElement]> {
-    return new LeaderboardEntries(new LeaderboardWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<ReadonlyLeaderboardElement> {
-    return new LeaderboardValues(new LeaderboardWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): ReadonlyLeaderboardElement[] {
-    return Array.from(new LeaderboardValues(new LeaderboardWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (
-      element: ReadonlyLeaderboardElement,
-      again: ReadonlyLeaderboardElement,
-      set: this,
-    ) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Leaderboard", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new LeaderboardWalk(this.#table); walk.advance();) {
-      const element: ReadonlyLeaderboardElement = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): LeaderboardCursor {
-    return new LeaderboardTableCursor(new LeaderboardWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<LeaderboardElement>): Leaderboard;
-  union<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement | U>;
-  union(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
-    const result = new Leaderboard();
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<LeaderboardElement>): Leaderboard;
-  intersection<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement & U>;
-  intersection(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
-    const result = new Leaderboard();
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (Leaderboard.prototype.has.call(this, element))
-          result.tryAdd(Leaderboard.prototype.find.call(this, element) as LeaderboardElement);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<LeaderboardElement>): Leaderboard;
-  difference<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement>;
-  difference(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
-    const result = new Leaderboard();
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new LeaderboardValues(new LeaderboardWalk(result.#table)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<LeaderboardElement>): Leaderboard;
-  symmetricDifference<U>(other: SetLike<U>): Set<ReadonlyLeaderboardElement | U>;
-  symmetricDifference(other: SetLike<LeaderboardElement>): Set<ReadonlyLeaderboardElement> {
-    const result = new Leaderboard();
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new Leaderboard();
-    for (const element of that.keys) {
-      if (Leaderboard.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new LeaderboardValues(new LeaderboardWalk(added.#table)))
-      result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys)
-      if (!Leaderboard.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<LeaderboardElement>("Leaderboard", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new LeaderboardValues(new LeaderboardWalk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (Leaderboard.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: Leaderboard): boolean {
-    if (!(other instanceof Leaderboard) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (
-      let own = rowAfter(mine.tree, firstGap(mine.tree));
-      own >= 0;
-      own = rowAfter(mine.tree, own + 1)
-    ) {
-      const row = theirs.find(
-        mine.keyScoreColumn[mine.keyScoreColumnAt + own] ?? 0,
-        mine.keyPlayerColumn[own] ?? "",
-      );
-      if (row < 0) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: Leaderboard): void {
-    if (!(other instanceof Leaderboard)) throw notOfThisClass("Leaderboard: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("Leaderboard: count", count, 251658120);
-    this.#table.reserve(count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    this.#table.trim();
-  }
-
-  /** An independent copy. */
-  clone(): Leaderboard {
-    const copy = new Leaderboard();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: LeaderboardElement, right: LeaderboardElement): boolean {
-    const leftParts = readLeaderboardElement(left);
-    const rightParts = readLeaderboardElement(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.elementScore === rightParts.elementScore &&
-      leftParts.elementPlayer === rightParts.elementPlayer
-    );
-  }
-
-  static #contents(container: Leaderboard) {
-    return [
-      container.#table.size,
-      new LeaderboardValues(new LeaderboardWalk(container.#table)),
-    ] as const;
-  }
-
-  /** The first item, if there is one. */
-  first(): ReadonlyLeaderboardElement | undefined {
-    return this.#itemAt(rowAfter(this.#table.tree, firstGap(this.#table.tree)));
   }
 
   /** The last item, if there is one. */
@@ -2724,251 +477,8 @@ export class Leaderboard extends LeaderboardBase {
     return this.#itemAt(rowBefore(this.#table.tree, lastGap(this.#table.tree)));
   }
 
-  /** Removes the first item, and returns it. */
-  popFirst(): ReadonlyLeaderboardElement | undefined {
-    return this.#pop(rowAfter(this.#table.tree, firstGap(this.#table.tree)));
-  }
-
-  /** Removes the last item, and returns it. */
-  popLast(): ReadonlyLeaderboardElement | undefined {
-    return this.#pop(rowBefore(this.#table.tree, lastGap(this.#table.tree)));
-  }
-
-  /** The last item that is not after `bound`, if there is one. */
-  floor(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
-    return this.#itemAt(
-      rowBefore(
-        this.#table.tree,
-        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), true),
-      ),
-    );
-  }
-
-  /** The first item that is not before `bound`, if there is one. */
-  ceiling(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
-    return this.#itemAt(
-      rowAfter(
-        this.#table.tree,
-        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false),
-      ),
-    );
-  }
-
-  /** The last item before `bound`, if there is one. */
-  lower(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
-    return this.#itemAt(
-      rowBefore(
-        this.#table.tree,
-        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false),
-      ),
-    );
-  }
-
-  /** The first item after `bound`, if there is one. */
-  higher(bound: LeaderboardBound): ReadonlyLeaderboardElement | undefined {
-    return this.#itemAt(
-      rowAfter(
-        this.#table.tree,
-        gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), true),
-      ),
-    );
-  }
-
-  /** How many keys come before `bound`. */
-  rank(bound: LeaderboardBound): number {
-    const gap = gapOfLeaderboardBound(this.#table, takeLeaderboardBound(bound), false);
-    return rankOfGap(this.#table.tree, gap);
-  }
-
-  /** The item of this rank, counted from the end if it is negative. */
-  at(position: number): ReadonlyLeaderboardElement | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + this.#table.size : whole;
-    return index < 0 || index >= this.#table.size
-      ? undefined
-      : this.#itemAt(rowOfRank(this.#table.tree, index));
-  }
-
   #itemAt(row: number): ReadonlyLeaderboardElement | undefined {
     return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  #pop(row: number): ReadonlyLeaderboardElement | undefined {
-    const item = this.#itemAt(row);
-    if (row >= 0) this.#table.remove(row);
-    return item;
-  }
-
-  /** The items within the bounds. */
-  range(
-    bounds: Bounds<
-      LeaderboardBound,
-      | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | undefined }
-    > = {},
-  ): PlatformIterator<ReadonlyLeaderboardElement> {
-    return new LeaderboardValues(
-      new LeaderboardWalk(
-        this.#table,
-        intervalOf(
-          "Leaderboard",
-          bounds,
-          takeLeaderboardBound,
-          gapOfLeaderboardBound,
-          compareToBoundOfLeaderboardRow,
-          gapAfterLeaderboardRows,
-        ),
-      ),
-    );
-  }
-
-  /** How many items are within the bounds. */
-  countRange(
-    bounds: Bounds<
-      LeaderboardBound,
-      | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | undefined }
-    > = {},
-  ): number {
-    const { start, end } = intervalOf(
-      "Leaderboard",
-      bounds,
-      takeLeaderboardBound,
-      gapOfLeaderboardBound,
-      compareToBoundOfLeaderboardRow,
-      gapAfterLeaderboardRows,
-    );
-    const table = this.#table;
-    const before = start ? rankOfGap(table.tree, start(table)) : 0;
-    return Math.max((end ? rankOfGap(table.tree, end(table)) : table.size) - before, 0);
-  }
-
-  /** Removes the items within the bounds, and tells how many there were. */
-  deleteRange(
-    bounds: Bounds<
-      LeaderboardBound,
-      | LeaderboardElement
-      | { readonly score?: number | undefined; readonly player?: string | undefined }
-    >,
-  ): number {
-    const interval = intervalOf(
-      "Leaderboard",
-      bounds,
-      takeLeaderboardBound,
-      gapOfLeaderboardBound,
-      compareToBoundOfLeaderboardRow,
-      gapAfterLeaderboardRows,
-    );
-    return removeInterval(this.#table, interval);
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 8);
-    const table = this.#table;
-    let count = 0;
-    for (
-      let own = rowAfter(table.tree, firstGap(table.tree));
-      own >= 0;
-      own = rowAfter(table.tree, own + 1)
-    ) {
-      writeInt32(sink, table.keyScoreColumn[table.keyScoreColumnAt + own] ?? 0);
-      writeText(sink, table.keyPlayerColumn[own] ?? "");
-      count++;
-    }
-    return sealSnapshot(sink, 8316967693929406056n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): Leaderboard {
-    const [source, count] = openSnapshot("Leaderboard", bytes, 8316967693929406056n, 8);
-    const result = new Leaderboard();
-    for (let left = count; left > 0; left--) {
-      const elementScore = source.view.getUint32(source.take(4), true);
-      const elementPlayer = readText(source);
-      const row = result.#table.find(elementScore, elementPlayer);
-      if (row >= 0) source.fail("a key is repeated");
-      result.#table.insert(row, elementScore, elementPlayer);
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
-}
-
-class EntitiesValues extends BaseIterator<EntityId> {
-  readonly #walk: BitWalk<EntitiesTable>;
-
-  constructor(walk: BitWalk<EntitiesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<EntityId> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<EntityId>;
-  }
-}
-
-class EntitiesEntries extends BaseIterator<[EntityId, EntityId]> {
-  readonly #walk: BitWalk<EntitiesTable>;
-
-  constructor(walk: BitWalk<EntitiesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[EntityId, EntityId]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[EntityId, EntityId]>;
-  }
-}
-
-/** What `cursor()` of Entities returns. */
-class EntitiesTableCursor {
-  #walk: BitWalk<EntitiesTable>;
-
-  constructor(walk: BitWalk<EntitiesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): EntityId {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): EntityId {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): BitWalk<EntitiesTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Entities: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new BitWalk(this.#walk.table, 4096);
   }
 }
 
@@ -2982,44 +492,12 @@ class EntitiesTable {
    * in use. It is empty until it is needed.
    */
   words: Int32Array = noWords;
-  counted = 0;
-  /** Whether `counted` is right. */
-  isCounted = true;
-  /** A removal counts as one, and any other change as two. */
-  changes = 0;
-  lastRemoved = -1;
-  reserved = 0;
-
-  get size(): number {
-    if (!this.isCounted) this.counted = countBits(this.words, 4);
-    this.isCounted = true;
-    return this.counted;
-  }
-
-  get name(): string {
-    return "Entities";
-  }
-
-  get capacity(): number {
-    return Math.max(this.reserved, 100000);
-  }
-
-  get byteLength(): number {
-    return this.words.byteLength;
-  }
-
-  reserve(count: number): void {
-    this.reserved = Math.max(this.reserved, count);
-  }
+  size = 0;
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: EntityId): number {
     if (!Number.isInteger(key) || key < 0 || key > 99999) return -1;
     return this.find(key);
-  }
-
-  keyAt(row: number): EntityId {
-    return row;
   }
 
   /** The key's address, or its complement if the key is not there. */
@@ -3040,237 +518,38 @@ class EntitiesTable {
     const word = this.words[at] ?? 0;
     this.words[at] = word | (1 << row);
     if (word === 0) markWord(this.words, at);
-    this.counted++;
-    this.changes += 2;
+    this.size++;
   }
 
   remove(row: number): void {
     const at = 128 + (row >>> 5);
     this.words[at] = (this.words[at] ?? 0) & ~(1 << row);
-    this.counted--;
-    this.changes++;
-    this.lastRemoved = row;
+    this.size--;
   }
 
   isLive(row: number): boolean {
     return this.words.length > 0 && ((this.words[128 + (row >>> 5)] ?? 0) & (1 << row)) !== 0;
   }
-
-  nextLive(row: number): number {
-    const live = nextBit(this.words, 4096 + row) - 4096;
-    return live >= 0 && live < 100000 ? live : -1;
-  }
-
-  clear(): void {
-    if (this.size === 0) return;
-    for (
-      let at = nextWord(this.words, 128);
-      at < this.words.length;
-      at = nextWord(this.words, at + 1)
-    ) {
-      this.words[at] = 0;
-    }
-    this.counted = 0;
-    this.isCounted = true;
-    this.changes += 2;
-  }
-
-  trim(): void {
-    this.reserved = 0;
-    if (this.size > 0) return;
-    this.words = noWords;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: EntitiesTable): void {
-    if (other.size === 0) return;
-    this.allocate();
-    for (
-      let at = nextWord(other.words, 128);
-      at < other.words.length;
-      at = nextWord(other.words, at + 1)
-    ) {
-      this.words[at] = other.words[at] ?? 0;
-      markWord(this.words, at);
-    }
-    this.counted = other.size;
-  }
-
-  /**
-   * Fills this new table with `left ^ right ^ (left & right)`, each term under
-   * its mask.
-   */
-  combine(
-    left: EntitiesTable,
-    right: EntitiesTable,
-    leftMask: number,
-    rightMask: number,
-    bothMask: number,
-  ): void {
-    if (left.words.length > 0 && right.words.length > 0) {
-      this.allocate();
-      combineWords(this.words, left.words, right.words, 4, leftMask, rightMask, bothMask);
-      this.isCounted = false;
-    } else if (left.words.length > 0 ? leftMask : rightMask)
-      this.copyFrom(left.words.length > 0 ? left : right);
-  }
-
-  /** Whether `other` has, or lacks, some element of this table. */
-  meets(other: EntitiesTable, isThere: boolean): boolean {
-    for (
-      let at = nextWord(this.words, 128);
-      at < this.words.length;
-      at = nextWord(this.words, at + 1)
-    ) {
-      if ((this.words[at] ?? 0) & ((other.words[at] ?? 0) ^ (isThere ? 0 : -1))) return true;
-    }
-    return false;
-  }
 }
 
-class HitboxesKeys extends BaseIterator<EntityId> {
-  readonly #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<EntityId> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<EntityId>;
-  }
-}
-
-class HitboxesValues extends BaseIterator<Hitbox> {
-  readonly #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Hitbox> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<Hitbox>;
-  }
-}
-
-class HitboxesEntries extends BaseIterator<[EntityId, Hitbox]> {
-  readonly #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[EntityId, Hitbox]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[EntityId, Hitbox]>;
-  }
-}
-
-/** What `cursor()` of Hitboxes returns. */
-class HitboxesTableCursor {
-  #walk: Walk<HitboxesTable>;
-
-  constructor(walk: Walk<HitboxesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): EntityId {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Hitbox {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: HitboxInput) {
-    const {
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    } = takeHitboxesValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(
-      walk.row,
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    );
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<HitboxesTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Hitboxes: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
-/** The rows of a Hitboxes, in insertion order, and their index. */
+/**
+ * The storage of a Hitboxes: a bit for each possible key, whose address is
+ * its row.
+ */
 class HitboxesTable {
-  size = 0;
-  capacity = 0;
-  keys: Int32Array = int32Slab.none;
-  keysAt = 0;
+  /**
+   * The bit of address 0 is bit 4096, and those before it tell which words are
+   * in use. It is empty until it is needed.
+   */
+  words: Int32Array = noWords;
   /** In each row: valueMember, valueAsSphereKind, valueAsBoxTurnedPresent. */
-  valueMemberColumn: Uint8Array = uint8Slab.none;
-  valueMemberColumnAt = 0;
+  valueMemberColumn: Uint8Array = new Uint8Array(0);
   /**
    * In each row: valueAsSphereRadius, valueAsBoxExtentY, valueAsBoxExtentZ,
    * valueAsBoxTurned.
    */
-  valueAsSphereRadiusColumn: Float32Array = float32Slab.none;
-  valueAsSphereRadiusColumnAt = 0;
-  /** For each possible key, its row plus one. It is empty until it is needed. */
-  index: Int32Array = noWords;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 23 + this.index.byteLength + this.removed.byteLength;
-  }
+  valueAsSphereRadiusColumn: Float32Array = new Float32Array(0);
+  size = 0;
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: EntityId): number {
@@ -3278,55 +557,48 @@ class HitboxesTable {
     return this.find(key);
   }
 
-  keyAt(row: number): EntityId {
-    return this.keys[this.keysAt + row] ?? 0;
-  }
-
   valueAt(row: number): Hitbox {
-    return (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
+    return (this.valueMemberColumn[row * 3] ?? 0) === 0
       ? {
           kind: memberAtHitboxAsSphereKind(
-            (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
-              ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] ?? 0)
+            (this.valueMemberColumn[row * 3] ?? 0) === 0
+              ? (this.valueMemberColumn[row * 3 + 1] ?? 0)
               : 0,
           ),
           radius:
-            (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 0
-              ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] ?? 0)
+            (this.valueMemberColumn[row * 3] ?? 0) === 0
+              ? (this.valueAsSphereRadiusColumn[row * 4] ?? 0)
               : 0,
         }
       : {
           kind: memberAtHitboxAsBoxKind(
-            (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-              ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] ?? 0)
+            (this.valueMemberColumn[row * 3] ?? 0) === 1
+              ? (this.valueMemberColumn[row * 3 + 1] ?? 0)
               : 0,
           ),
           extent: {
             x:
-              (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] ?? 0)
+              (this.valueMemberColumn[row * 3] ?? 0) === 1
+                ? (this.valueAsSphereRadiusColumn[row * 4] ?? 0)
                 : 0,
             y:
-              (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] ??
-                  0)
+              (this.valueMemberColumn[row * 3] ?? 0) === 1
+                ? (this.valueAsSphereRadiusColumn[row * 4 + 1] ?? 0)
                 : 0,
             z:
-              (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] ??
-                  0)
+              (this.valueMemberColumn[row * 3] ?? 0) === 1
+                ? (this.valueAsSphereRadiusColumn[row * 4 + 2] ?? 0)
                 : 0,
           },
           ...fieldIfDefined<"turned", number | undefined>(
             "turned",
             (
-              (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] === 1
+              (this.valueMemberColumn[row * 3] ?? 0) === 1
+                ? this.valueMemberColumn[row * 3 + 2] === 1
                 : false
             )
-              ? (this.valueMemberColumn[this.valueMemberColumnAt + row * 3] ?? 0) === 1
-                ? (this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] ??
-                  0)
+              ? (this.valueMemberColumn[row * 3] ?? 0) === 1
+                ? (this.valueAsSphereRadiusColumn[row * 4 + 3] ?? 0)
                 : 0
               : undefined,
           ),
@@ -3345,57 +617,40 @@ class HitboxesTable {
     valueAsBoxTurnedPresentOrBlank: boolean,
     valueAsBoxTurnedStoredOrBlank: number,
   ): void {
-    this.valueMemberColumn[this.valueMemberColumnAt + row * 3] = valueMember;
+    this.valueMemberColumn[row * 3] = valueMember;
     switch (valueMember) {
       case 0: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
-          valueAsSphereKindOrdinalOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
-          valueAsSphereRadiusStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 1] = valueAsSphereKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4] = valueAsSphereRadiusStoredOrBlank;
         break;
       }
       case 1: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
-          valueAsBoxKindOrdinalOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
-          valueAsBoxExtentXStoredOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] =
-          valueAsBoxExtentYStoredOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] =
-          valueAsBoxExtentZStoredOrBlank;
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] = Number(
-          valueAsBoxTurnedPresentOrBlank,
-        );
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] =
-          valueAsBoxTurnedStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 1] = valueAsBoxKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4] = valueAsBoxExtentXStoredOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4 + 1] = valueAsBoxExtentYStoredOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4 + 2] = valueAsBoxExtentZStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 2] = Number(valueAsBoxTurnedPresentOrBlank);
+        this.valueAsSphereRadiusColumn[row * 4 + 3] = valueAsBoxTurnedStoredOrBlank;
         break;
       }
     }
   }
 
-  /** The key's row, or the complement of its address. */
+  /** The key's address, or its complement if the key is not there. */
   find(key: number): number {
-    const address = key;
-    if (this.index.length === 0) {
-      if (this.size === 0) return ~address;
-      this.buildIndex();
-    }
-    const word = this.index[address] ?? 0;
-    return word === 0 ? ~address : word - 1;
+    const row = key | 0;
+    return this.isLive(row) ? row : ~row;
   }
 
-  buildIndex(): void {
-    this.index = new Int32Array(100000);
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      this.index[this.keys[this.keysAt + row] ?? 0] = row + 1;
-    }
+  allocate(): void {
+    this.valueMemberColumn = new Uint8Array(300000);
+    this.valueAsSphereRadiusColumn = new Float32Array(400000);
+    this.words = new Int32Array(3264);
   }
 
   /** Adds a key for which `find` gave `miss`. */
   insert(
     miss: number,
-    key: number,
     valueMember: number,
     valueAsSphereKindOrdinalOrBlank: number,
     valueAsSphereRadiusStoredOrBlank: number,
@@ -3406,282 +661,52 @@ class HitboxesTable {
     valueAsBoxTurnedPresentOrBlank: boolean,
     valueAsBoxTurnedStoredOrBlank: number,
   ): void {
-    if (this.index.length === 0) this.buildIndex();
-    this.append(
-      miss,
-      key,
-      valueMember,
-      valueAsSphereKindOrdinalOrBlank,
-      valueAsSphereRadiusStoredOrBlank,
-      valueAsBoxKindOrdinalOrBlank,
-      valueAsBoxExtentXStoredOrBlank,
-      valueAsBoxExtentYStoredOrBlank,
-      valueAsBoxExtentZStoredOrBlank,
-      valueAsBoxTurnedPresentOrBlank,
-      valueAsBoxTurnedStoredOrBlank,
-    );
-  }
-
-  append(
-    miss: number,
-    key: number,
-    valueMember: number,
-    valueAsSphereKindOrdinalOrBlank: number,
-    valueAsSphereRadiusStoredOrBlank: number,
-    valueAsBoxKindOrdinalOrBlank: number,
-    valueAsBoxExtentXStoredOrBlank: number,
-    valueAsBoxExtentYStoredOrBlank: number,
-    valueAsBoxExtentZStoredOrBlank: number,
-    valueAsBoxTurnedPresentOrBlank: boolean,
-    valueAsBoxTurnedStoredOrBlank: number,
-  ): void {
-    if (this.used === this.capacity) makeRoom("Hitboxes", this);
-    const row = this.used++;
+    if (this.words.length === 0) this.allocate();
+    const row = ~miss;
+    const at = 128 + (row >>> 5);
+    const word = this.words[at] ?? 0;
+    this.words[at] = word | (1 << row);
+    if (word === 0) markWord(this.words, at);
     this.size++;
-    this.keys[this.keysAt + row] = key;
-    this.valueMemberColumn[this.valueMemberColumnAt + row * 3] = valueMember;
+    this.valueMemberColumn[row * 3] = valueMember;
     switch (valueMember) {
       case 0: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
-          valueAsSphereKindOrdinalOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
-          valueAsSphereRadiusStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 1] = valueAsSphereKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4] = valueAsSphereRadiusStoredOrBlank;
         break;
       }
       case 1: {
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
-          valueAsBoxKindOrdinalOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4] =
-          valueAsBoxExtentXStoredOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 1] =
-          valueAsBoxExtentYStoredOrBlank;
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 2] =
-          valueAsBoxExtentZStoredOrBlank;
-        this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] = Number(
-          valueAsBoxTurnedPresentOrBlank,
-        );
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + 3] =
-          valueAsBoxTurnedStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 1] = valueAsBoxKindOrdinalOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4] = valueAsBoxExtentXStoredOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4 + 1] = valueAsBoxExtentYStoredOrBlank;
+        this.valueAsSphereRadiusColumn[row * 4 + 2] = valueAsBoxExtentZStoredOrBlank;
+        this.valueMemberColumn[row * 3 + 2] = Number(valueAsBoxTurnedPresentOrBlank);
+        this.valueAsSphereRadiusColumn[row * 4 + 3] = valueAsBoxTurnedStoredOrBlank;
         break;
       }
     }
-    if (this.index.length > 0) this.index[~miss] = row + 1;
   }
 
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    if (this.index.length > 0) this.index[this.keys[this.keysAt + row] ?? 0] = 0;
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    if (this.index.length > 0) {
-      for (let row = 0; row < this.used; row++) {
-        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[this.keys[this.keysAt + row] ?? 0] = 0;
-      }
-    }
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
-      this.valueMemberColumn[this.valueMemberColumnAt + row * 3] =
-        this.valueMemberColumn[this.valueMemberColumnAt + from * 3] ?? 0;
-      this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 1] =
-        this.valueMemberColumn[this.valueMemberColumnAt + from * 3 + 1] ?? 0;
-      this.valueMemberColumn[this.valueMemberColumnAt + row * 3 + 2] =
-        this.valueMemberColumn[this.valueMemberColumnAt + from * 3 + 2] ?? 0;
-      for (let i = 0; i < 4; i++)
-        this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + row * 4 + i] =
-          this.valueAsSphereRadiusColumn[this.valueAsSphereRadiusColumnAt + from * 4 + i] ?? 0;
-    }
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    if (this.index.length > 0) {
-      for (let row = 0; row < this.used; row++) {
-        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[this.keys[this.keysAt + row] ?? 0] = row + 1;
-      }
-    }
-  }
-
-  /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: HitboxesTable = this): void {
-    const keys = int32Slab.cut(capacity);
-    const keysAt = int32Slab.start;
-    const valueMemberColumn = uint8Slab.cut(capacity * 3);
-    const valueMemberColumnAt = uint8Slab.start;
-    const valueAsSphereRadiusColumn = float32Slab.cut(capacity * 4);
-    const valueAsSphereRadiusColumnAt = float32Slab.start;
-    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
-    uint8Slab.copy(
-      valueMemberColumn,
-      valueMemberColumnAt,
-      from.valueMemberColumn,
-      from.valueMemberColumnAt,
-      this.used * 3,
-    );
-    float32Slab.copy(
-      valueAsSphereRadiusColumn,
-      valueAsSphereRadiusColumnAt,
-      from.valueAsSphereRadiusColumn,
-      from.valueAsSphereRadiusColumnAt,
-      this.used * 4,
-    );
-    this.keys = keys;
-    this.keysAt = keysAt;
-    this.valueMemberColumn = valueMemberColumn;
-    this.valueMemberColumnAt = valueMemberColumnAt;
-    this.valueAsSphereRadiusColumn = valueAsSphereRadiusColumn;
-    this.valueAsSphereRadiusColumnAt = valueAsSphereRadiusColumnAt;
-    this.capacity = capacity;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: HitboxesTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    if (this.index.length > 0) {
-      for (let row = 0; row < this.used; row++) {
-        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        this.index[this.keys[this.keysAt + row] ?? 0] = 0;
-      }
-    }
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-}
-
-class PiecesKeys extends BaseIterator<Square> {
-  readonly #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Square> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<Square>;
-  }
-}
-
-class PiecesValues<Piece_ = unknown> extends BaseIterator<Piece_> {
-  readonly #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Piece_> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<Piece_>;
-  }
-}
-
-class PiecesEntries<Piece_ = unknown> extends BaseIterator<[Square, Piece_]> {
-  readonly #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[Square, Piece_]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[Square, Piece_]>;
-  }
-}
-
-/** What `cursor()` of Pieces returns. */
-class PiecesTableCursor {
-  #walk: Walk<PiecesTable>;
-
-  constructor(walk: Walk<PiecesTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): Square {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): never {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: unknown) {
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<PiecesTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Pieces: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
+  isLive(row: number): boolean {
+    return this.words.length > 0 && ((this.words[128 + (row >>> 5)] ?? 0) & (1 << row)) !== 0;
   }
 }
 
 /** The rows of a Pieces, in insertion order, and their index. */
 class PiecesTable {
   size = 0;
-  capacity = 0;
-  keys: Int32Array = int32Slab.none;
-  keysAt = 0;
+  capacity = 8;
+  keys: Int32Array = cut(Int32Array, 8);
   values: unknown[] = [];
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
   /** The slot last found, which spares `remove` a probe. */
   lastHit = 0;
   /** The rows filled so far, those of removed entries included. */
   used = 0;
   /** A bit for each row whose entry was removed. */
   removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: Square): number {
@@ -3692,10 +717,6 @@ class PiecesTable {
     if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8) return -1;
     const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
     return this.find(keyAddress);
-  }
-
-  keyAt(row: number): Square {
-    return unpackSquare(this.keys[this.keysAt + row] ?? 0);
   }
 
   valueAt(row: number): never {
@@ -3711,13 +732,13 @@ class PiecesTable {
     let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (this.keys[this.keysAt + row] === keyAddress) {
+      if (this.keys[row] === keyAddress) {
         this.lastHit = slot;
         return row;
       }
@@ -3725,7 +746,7 @@ class PiecesTable {
   }
 
   hashAt(row: number): number {
-    return hashSquare(this.keys[this.keysAt + row] ?? 0) & 0x3fffffff;
+    return hashSquare(this.keys[row] ?? 0) & 0x3fffffff;
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -3733,26 +754,25 @@ class PiecesTable {
     if (this.used === this.capacity) makeRoom("Pieces", this);
     const row = this.used++;
     this.size++;
-    this.keys[this.keysAt + row] = keyAddress;
+    this.keys[row] = keyAddress;
     this.values[row] = value;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   remove(row: number): void {
     if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
+    if (((index[slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
+    while (((index[slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
     // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
+    index[slot] = 0 - Number(index[(slot + 1) & mask] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.values[row] = undefined;
-    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -3761,184 +781,50 @@ class PiecesTable {
     unlinkAll(this, this.used);
     for (let row = 0, from = -1; row < this.size; row++) {
       from = firstClearBit(this.removed, from + 1);
-      this.keys[this.keysAt + row] = this.keys[this.keysAt + from] ?? 0;
+      this.keys[row] = this.keys[from] ?? 0;
       this.values[row] = this.values[from];
     }
     this.values.length = this.size;
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
     this.removed.fill(0, 0, (this.used + 31) >>> 5);
     this.used = this.size;
-    this.first = 0;
     this.linkAll();
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: PiecesTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const keys = int32Slab.cut(capacity);
-    const keysAt = int32Slab.start;
-    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const keys = cut(Int32Array, capacity);
+    keys.set(this.keys);
     this.keys = keys;
-    this.keysAt = keysAt;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PiecesTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.values = other.values.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
       const hash = this.hashAt(row);
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.values.length = 0;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-}
-
-class OccupantsKeys extends BaseIterator<Voxel> {
-  readonly #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Voxel> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<Voxel>;
-  }
-}
-
-class OccupantsValues extends BaseIterator<Entities> {
-  readonly #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Entities> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<Entities>;
-  }
-}
-
-class OccupantsEntries extends BaseIterator<[Voxel, Entities]> {
-  readonly #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[Voxel, Entities]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[Voxel, Entities]>;
-  }
-}
-
-/** What `cursor()` of Occupants returns. */
-class OccupantsTableCursor {
-  #walk: Walk<OccupantsTable>;
-
-  constructor(walk: Walk<OccupantsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): Voxel {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): Entities {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: Entities) {
-    checkOccupantsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<OccupantsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Occupants: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
 /** The rows of a Occupants, in insertion order, and their index. */
 class OccupantsTable {
   size = 0;
-  capacity = 0;
-  /** In each row: keyX, keyY, keyZ. */
-  keys: Int32Array = int32Slab.none;
-  keysAt = 0;
+  capacity = 8;
+  /** In each row: keyX, keyY, keyZ, hash. */
+  entries: Int32Array = cut(Int32Array, 32);
   values: unknown[] = [];
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 20 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: Voxel): number {
@@ -3950,14 +836,6 @@ class OccupantsTable {
     const keyZ = key.z;
     if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return -1;
     return this.find(keyX, keyY, keyZ);
-  }
-
-  keyAt(row: number): Voxel {
-    return {
-      x: this.keys[this.keysAt + row * 3] ?? 0,
-      y: this.keys[this.keysAt + row * 3 + 1] ?? 0,
-      z: this.keys[this.keysAt + row * 3 + 2] ?? 0,
-    };
   }
 
   valueAt(row: number): Entities {
@@ -3975,126 +853,57 @@ class OccupantsTable {
     hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
       if (
-        this.keys[this.keysAt + row * 3] === keyX &&
-        this.keys[this.keysAt + row * 3 + 1] === keyY &&
-        this.keys[this.keysAt + row * 3 + 2] === keyZ
-      ) {
-        this.lastHit = slot;
+        this.entries[row * 4] === keyX &&
+        this.entries[row * 4 + 1] === keyY &&
+        this.entries[row * 4 + 2] === keyZ
+      )
         return row;
-      }
     }
-  }
-
-  hashAt(row: number): number {
-    return (
-      hashVoxel(
-        this.keys[this.keysAt + row * 3] ?? 0,
-        this.keys[this.keysAt + row * 3 + 1] ?? 0,
-        this.keys[this.keysAt + row * 3 + 2] ?? 0,
-      ) & 0x3fffffff
-    );
   }
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyX: number, keyY: number, keyZ: number, value: unknown): void {
-    if (this.used === this.capacity) makeRoom("Occupants", this);
-    const row = this.used++;
-    this.size++;
-    this.keys[this.keysAt + row * 3] = keyX;
-    this.keys[this.keysAt + row * 3 + 1] = keyY;
-    this.keys[this.keysAt + row * 3 + 2] = keyZ;
+    if (this.size === this.capacity) this.resize(grownCapacity("Occupants", this.capacity));
+    const row = this.size++;
+    this.entries[row * 4] = keyX;
+    this.entries[row * 4 + 1] = keyY;
+    this.entries[row * 4 + 2] = keyZ;
     this.values[row] = value;
-    const { index, indexAt, mask } = this;
+    this.entries[row * 4 + 3] = ~miss;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.values[row] = undefined;
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[this.keysAt + row * 3] = this.keys[this.keysAt + from * 3] ?? 0;
-      this.keys[this.keysAt + row * 3 + 1] = this.keys[this.keysAt + from * 3 + 1] ?? 0;
-      this.keys[this.keysAt + row * 3 + 2] = this.keys[this.keysAt + from * 3 + 2] ?? 0;
-      this.values[row] = this.values[from];
-    }
-    this.values.length = this.size;
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: OccupantsTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const keys = int32Slab.cut(capacity * 3);
-    const keysAt = int32Slab.start;
-    int32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 3);
-    this.keys = keys;
-    this.keysAt = keysAt;
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const entries = cut(Int32Array, capacity * 4);
+    entries.set(this.entries);
+    this.entries = entries;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: OccupantsTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.values = other.values.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+    const { index, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.entries[row * 4 + 3] ?? 0;
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.values.length = 0;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
   }
 }
 
@@ -4111,9 +920,6 @@ class PathCostsTable {
   free = -1;
   oldest = -1;
   newest = -1;
-  /** The last stamp that was given out. */
-  clock = 0;
-  onEvict: ((value: number, key: PathCostsKey) => void) | undefined = undefined;
   /**
    * In each row: key0X, key0Y, key0Z, key1X, key1Y, key1Z, linkOlder,
    * linkNewer, hash.
@@ -4122,15 +928,10 @@ class PathCostsTable {
   entriesAt = 0;
   values: Float32Array = float32Slab.none;
   valuesAt = 0;
-  /** In each row: stamp, stampAtBirth. */
-  stamps: Float64Array = float64Slab.none;
-  stampsAt = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
-  reports = new Reports();
-  numbering: Numbering = {};
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -4144,18 +945,10 @@ class PathCostsTable {
     const entriesAt = int32Slab.start;
     const values = float32Slab.cut(capacity);
     const valuesAt = float32Slab.start;
-    const stamps = float64Slab.cut(capacity * 2);
-    const stampsAt = float64Slab.start;
     this.entries = entries;
     this.entriesAt = entriesAt;
     this.values = values;
     this.valuesAt = valuesAt;
-    this.stamps = stamps;
-    this.stampsAt = stampsAt;
-  }
-
-  get byteLength(): number {
-    return this.capacity * 56 + (this.mask && this.mask + 1) * 4;
   }
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -4179,21 +972,6 @@ class PathCostsTable {
     const key1Z = key1.z;
     if (typeof key1Z !== "number" || (key1Z | 0) !== key1Z) return -1;
     return this.find(key0X, key0Y, key0Z, key1X, key1Y, key1Z);
-  }
-
-  keyAt(row: number): PathCostsKey {
-    return [
-      {
-        x: this.entries[this.entriesAt + row * 9] ?? 0,
-        y: this.entries[this.entriesAt + row * 9 + 1] ?? 0,
-        z: this.entries[this.entriesAt + row * 9 + 2] ?? 0,
-      },
-      {
-        x: this.entries[this.entriesAt + row * 9 + 3] ?? 0,
-        y: this.entries[this.entriesAt + row * 9 + 4] ?? 0,
-        z: this.entries[this.entriesAt + row * 9 + 5] ?? 0,
-      },
-    ];
   }
 
   valueAt(row: number): number {
@@ -4251,20 +1029,11 @@ class PathCostsTable {
     return this.entries[this.entriesAt + row * 9 + 7] ?? -1;
   }
 
-  stampOf(row: number): number {
-    return row < this.used ? (this.stamps[this.stampsAt + row * 2] ?? -1) : -1;
-  }
-
-  birthOf(row: number): number {
-    return this.stamps[this.stampsAt + row * 2 + 1] ?? 0;
-  }
-
   /** Makes the row the newest. */
   attach(row: number): void {
     const { newest } = this;
     this.entries[this.entriesAt + row * 9 + 6] = newest;
     this.entries[this.entriesAt + row * 9 + 7] = -1;
-    this.stamps[this.stampsAt + row * 2] = ++this.clock;
     if (newest < 0) this.oldest = row;
     else this.entries[this.entriesAt + newest * 9 + 7] = row;
     this.newest = row;
@@ -4298,13 +1067,7 @@ class PathCostsTable {
     key1Z: number,
     valueStored: number,
   ): void {
-    const { oldest, onEvict } = this;
-    if (this.size === this.capacity && onEvict !== undefined) {
-      const evicted = [this.valueAt(oldest), this.keyAt(oldest)] as const;
-      this.append(miss, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
-      this.reports.add(onEvict, ...evicted);
-      this.reports.send();
-    } else this.append(miss, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
+    this.append(miss, key0X, key0Y, key0Z, key1X, key1Y, key1Z, valueStored);
   }
 
   append(
@@ -4329,7 +1092,6 @@ class PathCostsTable {
     this.entries[this.entriesAt + row * 9 + 5] = key1Z;
     this.values[this.valuesAt + row] = valueStored;
     this.attach(row);
-    this.stamps[this.stampsAt + row * 2 + 1] = this.clock;
     this.entries[this.entriesAt + row * 9 + 8] = ~miss;
     const { index, indexAt, mask } = this;
     let slot = ~miss & mask;
@@ -4350,666 +1112,81 @@ class PathCostsTable {
     }
     index[indexAt + gap] = 0;
     this.detach(row);
-    this.stamps[this.stampsAt + row * 2] = -1;
     this.entries[this.entriesAt + row * 9 + 7] = this.free;
     this.free = row;
     this.size--;
-  }
-
-  drop(row: number): void {
-    try {
-      if (this.onEvict !== undefined)
-        this.reports.add(this.onEvict, this.valueAt(row), this.keyAt(row));
-    } finally {
-      this.remove(row);
-    }
-  }
-
-  resize(capacity: number): void {
-    if (capacity === this.capacity) return;
-    const resized = new PathCostsTable(capacity);
-    while (this.size > capacity) this.drop(this.oldest);
-    resized.copyFrom(this);
-    const rows = new Int32Array(this.used).fill(-1);
-    let to = 0;
-    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      resized.stamps[resized.stampsAt + to * 2] = this.stamps[this.stampsAt + row * 2] ?? 0;
-      resized.stamps[resized.stampsAt + to * 2 + 1] = this.stamps[this.stampsAt + row * 2 + 1] ?? 0;
-      rows[row] = to++;
-    }
-    resized.clock = this.clock;
-    this.numbering.next = { rows, numbering: resized.numbering };
-    [resized.onEvict, resized.reports] = [this.onEvict, this.reports];
-    Object.assign(this, resized);
-    this.reports.send();
-  }
-
-  clear(): void {
-    unlinkAll(this, this.used);
-    this.size = this.used = 0;
-    this.free = this.oldest = this.newest = -1;
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PathCostsTable): void {
-    for (let row = other.oldest; row >= 0; row = other.newerThan(row)) {
-      this.append(
-        ~other.hashAt(row),
-        other.entries[other.entriesAt + row * 9] ?? 0,
-        other.entries[other.entriesAt + row * 9 + 1] ?? 0,
-        other.entries[other.entriesAt + row * 9 + 2] ?? 0,
-        other.entries[other.entriesAt + row * 9 + 3] ?? 0,
-        other.entries[other.entriesAt + row * 9 + 4] ?? 0,
-        other.entries[other.entriesAt + row * 9 + 5] ?? 0,
-        other.values[other.valuesAt + row] ?? 0,
-      );
-    }
-  }
-}
-
-class PathCostsKeys extends BaseIterator<PathCostsKey> {
-  readonly #walk: MovingWalk<PathCostsTable>;
-
-  constructor(walk: MovingWalk<PathCostsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<PathCostsKey> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<PathCostsKey>;
-  }
-}
-
-class PathCostsValues extends BaseIterator<number> {
-  readonly #walk: MovingWalk<PathCostsTable>;
-
-  constructor(walk: MovingWalk<PathCostsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
-  }
-}
-
-class PathCostsEntries extends BaseIterator<[PathCostsKey, number]> {
-  readonly #walk: MovingWalk<PathCostsTable>;
-
-  constructor(walk: MovingWalk<PathCostsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[PathCostsKey, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[PathCostsKey, number]>;
-  }
-}
-
-/** What `cursor()` of PathCosts returns. */
-class PathCostsTableCursor {
-  #walk: MovingWalk<PathCostsTable>;
-
-  constructor(walk: MovingWalk<PathCostsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): PathCostsKey {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    const valueStored = takePathCostsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, valueStored);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): MovingWalk<PathCostsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("PathCosts: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new MovingWalk(this.#walk.table);
-  }
-}
-
-class SymbolsValues extends BaseIterator<string> {
-  readonly #walk: Walk<SymbolsTable>;
-
-  constructor(walk: Walk<SymbolsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class SymbolsEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<SymbolsTable>;
-
-  constructor(walk: Walk<SymbolsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[number, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[number, string]>;
-  }
-}
-
-/** The rows of a Symbols, in insertion order, and their index. */
-class SymbolsTable {
-  size = 0;
-  capacity = 0;
-  keys: string[] = [];
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** 0 if empty, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get used(): number {
-    return this.size;
-  }
-
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): string {
-    return this.keys[row] ?? "";
-  }
-
-  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
-  find(key: string): number {
-    const hash = hashString(key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if ((this.keys[row] ?? "") === key) return row;
-    }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
-  }
-
-  /** Adds a key for which `find` gave `miss`. */
-  insert(miss: number, key: string): void {
-    if (this.size === this.capacity) this.resize(grownCapacity("Symbols", this.capacity));
-    const row = this.size++;
-    this.keys[row] = key;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
-    let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: SymbolsTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
-    this.hashes = hashes;
-    this.hashesAt = hashesAt;
-    this.capacity = capacity;
-    this.index = index;
-    this.indexAt = indexAt;
-    this.mask = slots - 1;
-    this.linkAll();
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: SymbolsTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.size * 2), other);
-  }
-
-  linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.size; row++) {
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
-      let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    }
-  }
-
-  clear(): void {
-    if (this.size === 0) return;
-    unlinkAll(this, this.size);
-    this.keys.length = 0;
-    this.epoch = this.epoch?.end();
-    this.size = 0;
-  }
-}
-
-class CommandsKeys extends BaseIterator<string> {
-  readonly #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class CommandsValues extends BaseIterator<number> {
-  readonly #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
-  }
-}
-
-class CommandsEntries extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[string, number]>;
-  }
-}
-
-/** What `cursor()` of Commands returns. */
-class CommandsTableCursor {
-  #walk: Walk<CommandsTable>;
-
-  constructor(walk: Walk<CommandsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkCommandsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<CommandsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("Commands: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
   }
 }
 
 /** The rows of a Commands, in insertion order, and their index. */
 class CommandsTable {
   size = 0;
-  capacity = 0;
+  capacity = 8;
   /** In each row: key, keyLength. */
-  keys: Uint8Array = uint8Slab.none;
-  keysAt = 0;
-  values: Uint32Array = uint32Slab.none;
-  valuesAt = 0;
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 25 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string" || !fitsUtf8(key, 16)) return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): string {
-    return decodeUtf8(
-      this.keys,
-      this.keysAt + row * 17,
-      this.keys[this.keysAt + row * 17 + 16] ?? 0,
-    );
-  }
-
-  valueAt(row: number): number {
-    return this.values[this.valuesAt + row] ?? 0;
-  }
+  keys: Uint8Array = cut(Uint8Array, 136);
+  values: Uint32Array = cut(Uint32Array, 8);
+  hashes: Int32Array = cut(Int32Array, 8);
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   setValue(row: number, value: number): void {
-    this.values[this.valuesAt + row] = value;
+    this.values[row] = value;
   }
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: string): number {
     const hash = hashAsciiCaseInsensitiveString(key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if (
-        holdsFoldedText(
-          this.keys,
-          this.keysAt + row * 17,
-          this.keys[this.keysAt + row * 17 + 16] ?? 0,
-          key,
-        )
-      ) {
-        this.lastHit = slot;
-        return row;
-      }
+      if (holdsFoldedText(this.keys, row * 17, this.keys[row * 17 + 16] ?? 0, key)) return row;
     }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
   }
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom("Commands", this);
-    const row = this.used++;
-    this.size++;
-    this.keys[this.keysAt + row * 17 + 16] = encodeText(this.keys, this.keysAt + row * 17, key);
-    this.values[this.valuesAt + row] = value;
-    this.hashes[this.hashesAt + row] = ~miss;
-    const { index, indexAt, mask } = this;
+    if (this.size === this.capacity) this.resize(grownCapacity("Commands", this.capacity));
+    const row = this.size++;
+    this.keys[row * 17 + 16] = encodeText(this.keys, row * 17, key);
+    this.values[row] = value;
+    this.hashes[row] = ~miss;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      for (let i = 0; i < 17; i++)
-        this.keys[this.keysAt + row * 17 + i] = this.keys[this.keysAt + from * 17 + i] ?? 0;
-      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: CommandsTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const keys = uint8Slab.cut(capacity * 17);
-    const keysAt = uint8Slab.start;
-    const values = uint32Slab.cut(capacity);
-    const valuesAt = uint32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    uint8Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 17);
-    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const keys = cut(Uint8Array, capacity * 17);
+    const values = cut(Uint32Array, capacity);
+    const hashes = cut(Int32Array, capacity);
+    keys.set(this.keys);
+    values.set(this.values);
+    hashes.set(this.hashes);
     this.keys = keys;
-    this.keysAt = keysAt;
     this.values = values;
-    this.valuesAt = valuesAt;
     this.hashes = hashes;
-    this.hashesAt = hashesAt;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: CommandsTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
+    const { index, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashes[row] ?? 0;
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-}
-
-class LeaderboardValues extends BaseIterator<LeaderboardElement> {
-  readonly #walk: LeaderboardWalk;
-
-  constructor(walk: LeaderboardWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<LeaderboardElement> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<LeaderboardElement>;
-  }
-}
-
-class LeaderboardWalk {
-  readonly table: LeaderboardTable;
-  readonly interval: Interval<LeaderboardTable>;
-  readonly step: number;
-  row = -1;
-  stop = -1;
-  goal = -1;
-  changes = -1;
-  keyScore: number = 0;
-  keyPlayer: string = "";
-
-  constructor(table: LeaderboardTable, interval: Interval<LeaderboardTable> = {}) {
-    this.table = table;
-    this.interval = interval;
-    this.step = interval.reverse === true ? -1 : 1;
-  }
-
-  find(): number {
-    return this.table.find(this.keyScore, this.keyPlayer);
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    if (this.row !== this.stop && this.changes === table.changes) this.row += this.step;
-    else if (!slowStep(this)) return false;
-    const { row } = this;
-    this.keyScore = table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0;
-    this.keyPlayer = table.keyPlayerColumn[row] ?? "";
-    return true;
-  }
-}
-
-class LeaderboardEntries extends BaseIterator<[LeaderboardElement, LeaderboardElement]> {
-  readonly #walk: LeaderboardWalk;
-
-  constructor(walk: LeaderboardWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[LeaderboardElement, LeaderboardElement]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[LeaderboardElement, LeaderboardElement]>;
-  }
-}
-
-/** What `cursor()` of Leaderboard returns. */
-class LeaderboardTableCursor {
-  #walk: LeaderboardWalk;
-
-  constructor(walk: LeaderboardWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): LeaderboardElement {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): LeaderboardElement {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): LeaderboardWalk {
-    if (isStillThere(this.#walk)) return this.#walk;
-    throw new RangeError("Leaderboard: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new LeaderboardWalk(this.#walk.table);
   }
 }
 
@@ -5022,32 +1199,10 @@ class LeaderboardTable {
   changes = 0;
   /** Whether the last change added a key at the end. */
   isAppending = false;
-  tree = new CountedTree();
+  tree = new Tree();
   keyScoreColumn: Uint32Array = uint32Slab.none;
   keyScoreColumnAt = 0;
   keyPlayerColumn: string[] = [];
-
-  /** What surely fits: a node that only gains entries is half full at least. */
-  get capacity(): number {
-    return Math.max(this.size, Math.min(this.rows, 31), Math.floor(((this.rows - 256) * 15) / 32));
-  }
-
-  get byteLength(): number {
-    return (
-      this.rows * 12 +
-      (this.tree.links.length + this.tree.incoming.length * 2 + this.tree.weights.length) * 8
-    );
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: LeaderboardElement): number {
-    if (typeof key !== "object" || key === null) return -1;
-    const keyScore = key.score;
-    if (typeof keyScore !== "number" || keyScore >>> 0 !== keyScore) return -1;
-    const keyPlayer = key.player;
-    if (typeof keyPlayer !== "string") return -1;
-    return this.find(keyScore, keyPlayer);
-  }
 
   keyAt(row: number): LeaderboardElement {
     return {
@@ -5113,27 +1268,6 @@ class LeaderboardTable {
     if (fills) split(tree, this, link);
   }
 
-  /** Removes rows of one leaf, and gives the gap that they leave. */
-  remove(row: number, count: number = 1): number {
-    const { tree } = this;
-    const link = tree.linkTo(row);
-    const end = tree.endAt(row) - count;
-    if (row < end) this.move(row, row + count, end - row);
-    this.release(end, end + count);
-    this.size -= count;
-    this.changes++;
-    this.isAppending = false;
-    tree.record(link, -count);
-    if ((row & 31) === 0) tree.passKeyUp(this, link);
-    return (end & 31) < 8 ? merge(tree, this, row) : row;
-  }
-
-  setKey(row: number, keyScore: number, keyPlayer: string): void {
-    this.keyScoreColumn[this.keyScoreColumnAt + row] = keyScore;
-    this.keyPlayerColumn[row] = keyPlayer;
-    if ((row & 31) === 0) this.tree.passKeyUp(this, this.tree.linkTo(row));
-  }
-
   move(to: number, from: number, count: number): void {
     const { keyScoreColumn, keyScoreColumnAt, keyPlayerColumn } = this;
     const step = to < from ? 1 : -1;
@@ -5179,214 +1313,11 @@ class LeaderboardTable {
     this.keyPlayerColumn = keyPlayerColumn;
     this.rows = rows;
   }
-
-  reserve(count: number): void {
-    const needed = count < 32 ? count : Math.ceil((count * 32) / 15) + 256;
-    if (count > this.capacity) this.resize(grownRows("Leaderboard", needed, this.rows));
-  }
-
-  trim(): void {
-    const packed = new LeaderboardTable();
-    for (
-      let row = rowAfter(this.tree, firstGap(this.tree));
-      row >= 0;
-      row = rowAfter(this.tree, row + 1)
-    ) {
-      packed.insert(
-        ~lastGap(packed.tree),
-        this.keyScoreColumn[this.keyScoreColumnAt + row] ?? 0,
-        this.keyPlayerColumn[row] ?? "",
-      );
-    }
-    this.copyNodes(packed);
-  }
-
-  /** Makes this new table a copy of `other`, at a cost that follows its size. */
-  copyFrom(other: LeaderboardTable): void {
-    if (
-      (other.tree.incoming.length > 1 ? other.tree.incoming.length * 32 : other.size) <=
-      other.size * 4 + 64
-    )
-      this.copyNodes(other);
-    else
-      for (
-        let row = rowAfter(other.tree, firstGap(other.tree));
-        row >= 0;
-        row = rowAfter(other.tree, row + 1)
-      ) {
-        this.insert(
-          ~lastGap(this.tree),
-          other.keyScoreColumn[other.keyScoreColumnAt + row] ?? 0,
-          other.keyPlayerColumn[row] ?? "",
-        );
-      }
-  }
-
-  copyNodes(other: LeaderboardTable): void {
-    this.resize(
-      other.tree.incoming.length > 1 ? other.tree.incoming.length * 32 : other.size,
-      other,
-    );
-    this.tree = copyTree(new CountedTree(), other.tree);
-    this.size = other.size;
-    this.changes++;
-  }
-
-  clear(): void {
-    this.release(0, this.tree.incoming.length > 1 ? this.tree.incoming.length * 32 : this.size);
-    this.tree = new CountedTree();
-    this.size = 0;
-    this.changes++;
-  }
 }
 
 type ContainerBase = new (read?: (container: never) => unknown) => {
   get [Symbol.toStringTag](): string;
 };
-
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
-}
-
-/** A container's size and items, and what is compared if that is not those. */
-type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
-/** What native collections return, with iterator helpers where there are any. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
-
-interface Bits {
-  readonly name: string;
-  words: Int32Array;
-  changes: number;
-  lastRemoved: number;
-}
-
-/** A position in a bit set. It survives the removal of its own entry, and throws after any other change. */
-class BitWalk<Table extends Bits> {
-  readonly table: Table;
-  readonly firstBit: number;
-  changes: number;
-  row = -1;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: Table, firstBit: number) {
-    this.table = table;
-    this.firstBit = firstBit;
-    this.changes = table.changes;
-  }
-
-  advance(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.table.changes) this.catchUp();
-    const { words } = this.table;
-    const bit = nextBit(words, this.firstBit + this.row + 1);
-    this.row = bit - this.firstBit;
-    this.state = bit < words.length * 32 ? "on" : "done";
-    return this.state === "on";
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.table.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  catchUp(): void {
-    const { name, changes, lastRemoved } = this.table;
-    if (this.state !== "on" || changes !== this.changes + 1 || lastRemoved !== this.row)
-      throw changedError(name);
-    this.changes = changes;
-    this.state = "between";
-  }
-}
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type SetCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
-
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-/** A growing run of little-endian bytes. */
-class ByteSink {
-  bytes: Uint8Array;
-  view: DataView;
-  length = 0;
-
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity);
-    this.view = new DataView(this.bytes.buffer);
-  }
-
-  /** Makes room for `count` more bytes and returns where they start. */
-  extend(count: number): number {
-    const start = this.length;
-    if (start + count > this.bytes.length) {
-      const bytes = new Uint8Array(Math.max(start * 2, start + count));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
-      this.view = new DataView(bytes.buffer);
-    }
-    this.length = start + count;
-    return start;
-  }
-}
-
-/** Reads little-endian bytes in order, and never past their end. */
-class ByteSource {
-  readonly subject: string;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  position = 0;
-
-  constructor(subject: string, bytes: Uint8Array) {
-    this.subject = subject;
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-
-  /** Steps over `count` bytes and returns where they start. */
-  take(count: number): number {
-    const start = this.position;
-    if (count > this.bytes.length - start) this.fail("it ends inside a value");
-    this.position = start + count;
-    return start;
-  }
-
-  fail(reason: string): never {
-    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
-  }
-}
-
-/** It is made by one object literal, which the optimizer need not allocate. */
-type Step<T> = IteratorResult<T, undefined>;
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
@@ -5394,106 +1325,7 @@ const membersOfHitboxAsSphereKind: readonly HitboxAsSphereKind[] = ["sphere"];
 
 const membersOfHitboxAsBoxKind: readonly HitboxAsBoxKind[] = ["box"];
 
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Epoch {
-  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Epoch | undefined = undefined;
-
-  end(dropped?: Int32Array): Epoch {
-    this.next = new Epoch();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
-}
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  epoch: Epoch | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<Table extends Walkable> {
-  readonly table: Table;
-  epoch: Epoch;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: Table) {
-    this.table = table;
-    table.epoch ??= new Epoch();
-    this.epoch = table.epoch;
-    this.changes = this.epoch.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.epoch.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An epoch keeps all later ones alive.
-    if (row >= used) this.epoch = new Epoch();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every epoch that has ended since the last step. */
-  catchUp(): void {
-    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
-      const { dropped } = this.epoch;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.epoch.changes;
-    this.end = 0;
-  }
-}
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type MapCursor<Key, Value, Input> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  set value(value: Input);
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 interface Gapped {
   size: number;
@@ -5504,7 +1336,18 @@ interface Gapped {
   resize(capacity: number): void;
 }
 
-type Reviver = (value: unknown) => unknown;
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt?: number;
+  mask: number;
+  hashAt(row: number): number;
+}
+
+let block: ArrayBuffer | undefined;
+
+let bytesLeft = 0;
 
 interface Numbers<T> {
   [at: number]: number | bigint;
@@ -5548,192 +1391,7 @@ class Slab<T extends Numbers<T>> {
 
 const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
 
-const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
-
 const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
-
-const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
-
-let lastObjectId = 0;
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
-interface Linked {
-  size: number;
-  oldest: number;
-  clock: number;
-  /** Gives -1 past the end. */
-  newerThan(row: number): number;
-  /** When the row last went to the end, or -1 if it is free. */
-  stampOf(row: number): number;
-  /** The first stamp of the entry that is in the row. */
-  birthOf(row: number): number;
-}
-
-/** How a table numbers its rows. Only walks keep an old one alive. */
-interface Numbering {
-  /** The new number of each row, or -1, once that has changed. */
-  next?: { rows: Int32Array; numbering: Numbering };
-}
-
-interface Moving extends Linked {
-  numbering: Numbering;
-}
-
-/** A position in a list whose rows move to the end. It gives an entry once, however often that moves. */
-class LinkedWalk<Table extends Linked> {
-  readonly table: Table;
-  readonly startedAt: number;
-  row = -1;
-  /** The stamp of the last step: 0 before the first, and Infinity after the last. */
-  stamp = 0;
-  /** Each row that was passed, and its stamp then. The last that has not moved since is where to go on from. */
-  trail: number[] = [];
-  /** The same stamps by row. They are needed only once the table has changed. */
-  passed: number[] | undefined = undefined;
-
-  constructor(table: Table) {
-    this.table = table;
-    this.startedAt = table.clock;
-  }
-
-  isOnEntry(): boolean {
-    const { table, row } = this;
-    // A use gives the entry a later stamp, but only another entry is born later.
-    return row >= 0 && table.stampOf(row) >= 0 && table.birthOf(row) <= this.stamp;
-  }
-
-  advance(): boolean {
-    const { table, trail } = this;
-    if (this.stamp === Infinity) return false;
-    if (table.clock !== this.startedAt) this.passed ??= this.stampsByRow();
-    const { passed } = this;
-    for (let row = this.resume(); row >= 0; row = table.newerThan(row)) {
-      const stamp = table.stampOf(row);
-      const isNew = passed === undefined || (passed[row] ?? 0) < table.birthOf(row);
-      trail.push(row, stamp);
-      if (passed !== undefined) passed[row] = stamp;
-      if (!isNew) continue;
-      this.row = row;
-      this.stamp = stamp;
-      return true;
-    }
-    this.row = -1;
-    this.stamp = Infinity;
-    this.trail = [];
-    this.passed = undefined;
-    return false;
-  }
-
-  stampsByRow(): number[] {
-    const stamps: number[] = [];
-    for (let at = 0; at < this.trail.length; at += 2)
-      stamps[this.trail[at] ?? 0] = this.trail[at + 1] ?? 0;
-    return stamps;
-  }
-
-  /** The first row that was not passed. On the way, the trail loses what has moved or gone. */
-  resume(): number {
-    const { table, trail } = this;
-    const stays = (at: number): boolean => table.stampOf(trail[at] ?? 0) === trail[at + 1];
-    if (trail.length > table.size * 4 + 64) {
-      let kept = 0;
-      for (let at = 0; at < trail.length; at += 2) {
-        if (!stays(at)) continue;
-        trail[kept++] = trail[at] ?? 0;
-        trail[kept++] = trail[at + 1] ?? 0;
-      }
-      trail.length = kept;
-    }
-    while (trail.length > 0 && !stays(trail.length - 2)) trail.length -= 2;
-    return trail.length === 0 ? table.oldest : table.newerThan(trail[trail.length - 2] ?? 0);
-  }
-}
-
-/** A walk that keeps its place when the table is resized. */
-class MovingWalk<Table extends Moving> extends LinkedWalk<Table> {
-  numbering: Numbering;
-
-  constructor(table: Table) {
-    super(table);
-    this.numbering = table.numbering;
-  }
-
-  override isOnEntry(): boolean {
-    if (this.numbering.next) this.catchUp();
-    return super.isOnEntry();
-  }
-
-  override advance(): boolean {
-    if (this.numbering.next) this.catchUp();
-    return super.advance();
-  }
-
-  catchUp(): void {
-    for (let { next } = this.numbering; next; { next } = this.numbering) {
-      const { rows, numbering } = next;
-      const { trail, passed } = this;
-      this.numbering = numbering;
-      this.row = rows[this.row] ?? -1;
-      this.trail = [];
-      for (let at = 0; at < trail.length; at += 2) {
-        const row = rows[trail[at] ?? 0] ?? -1;
-        if (row >= 0) this.trail.push(row, trail[at + 1] ?? 0);
-      }
-      if (!passed) continue;
-      const moved: number[] = [];
-      this.passed = moved;
-      passed.forEach((stamp, old) => {
-        const row = rows[old] ?? -1;
-        if (row >= 0) moved[row] = stamp;
-      });
-    }
-  }
-}
-
-const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
-
-/** The calls that a listener has yet to get. */
-class Reports {
-  pending: (() => void)[] = [];
-  isBusy = false;
-
-  add<Event extends unknown[]>(listener: (...event: Event) => void, ...event: Event): void {
-    this.pending.push(() => listener(...event));
-  }
-
-  /**
-   * Makes every call, even if one throws, and then throws the first error. What a listener causes
-   * joins the loop that is running, so the stack stays flat.
-   */
-  send(): void {
-    if (this.isBusy || this.pending.length === 0) return;
-    const errors: unknown[] = [];
-    this.isBusy = true;
-    try {
-      while (this.pending.length > 0)
-        for (const call of this.pending.splice(0)) {
-          try {
-            call();
-          } catch (error) {
-            if (errors.length === 0) errors.push(error);
-          }
-        }
-    } finally {
-      this.isBusy = false;
-    }
-    if (errors.length > 0) throw errors[0];
-  }
-}
 
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
@@ -5759,9 +1417,32 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-let spareSink: ByteSink | undefined;
+/** A growing run of little-endian bytes. */
+class ByteSink {
+  bytes: Uint8Array;
+  view: DataView;
+  length = 0;
 
-const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** Makes room for `count` more bytes and returns where they start. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.bytes.length) {
+      const bytes = new Uint8Array(Math.max(start * 2, start + count));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+      this.view = new DataView(bytes.buffer);
+    }
+    this.length = start + count;
+    return start;
+  }
+}
+
+let spareSink: ByteSink | undefined;
 
 /** What a tree asks of the table that holds its rows. */
 interface TreeRows {
@@ -5876,153 +1557,41 @@ class Tree {
   }
 }
 
-/** A tree that knows how many entries are under each link, from the first time that a rank is asked for. */
-class CountedTree extends Tree {
-  /** No rank depends on the links that lead to the last leaf, so an append leaves those as they are. */
-  weights: number[] = [];
+const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-  override record(link: number, change: number): void {
-    this.resize(link, change);
-    if (this.weights.length === 0 || this.incoming[this.lastLeaf] === link) return;
-    for (let at = link; at > 0; at = this.linkTo(this.rowOf(at)))
-      this.weights[at] = (this.weights[at] ?? 0) + change;
-  }
-
-  override moveLinks(to: number, from: number, count: number): void {
-    super.moveLinks(to, from, count);
-    if (this.weights.length === 0) return;
-    this.extend();
-    for (let step = 0; step < count; step++) {
-      const offset = to < from ? step : count - 1 - step;
-      this.weights[to + offset] = this.weights[from + offset] ?? 0;
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
     }
-  }
-
-  override shift(table: TreeRows, link: number, count: number): void {
-    super.shift(table, link, count);
-    if (this.weights.length === 0) return;
-    this.reweigh(link);
-    this.reweigh(link + 1);
-  }
-
-  extend(): void {
-    while (this.weights.length < this.links.length) this.weights.push(0);
-  }
-
-  reweigh(link: number): void {
-    const first = this.firstIn(link);
-    const count = this.countOf(link);
-    this.weights[link] = first > 0 ? this.weigh(first, first + count) : count;
-  }
-
-  /** Starts to keep the weights. That visits each node once, which the inserts have long paid for. */
-  weighAll(link = 0): void {
-    this.extend();
-    const first = this.firstIn(link);
-    if (first > 0) for (let at = first; at < first + this.countOf(link); at++) this.weighAll(at);
-    this.reweigh(link);
-  }
-
-  weigh(start: number, end: number): number {
-    let sum = 0;
-    for (let link = start; link < end; link++) sum += this.weights[link] ?? 0;
-    return sum;
-  }
-}
-
-/** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
-type Bounds<Bound, Prefix> = {
-  readonly gt?: Bound | undefined;
-  readonly gte?: Bound | undefined;
-  readonly lt?: Bound | undefined;
-  readonly lte?: Bound | undefined;
-  /** Only the keys that start so. */
-  readonly prefix?: Prefix | undefined;
-  /** Whether `range` goes from the last item to the first. */
-  readonly reverse?: boolean | undefined;
-};
-
-/** An interval of a table, whose gaps are looked for anew after each change. */
-interface Interval<T> {
-  start?: ((table: T) => number) | undefined;
-  end?: ((table: T) => number) | undefined;
-  reverse?: boolean;
-}
-
-/** A position that is a key. It takes the steps within a leaf by itself. */
-interface TreeWalk<T> {
-  readonly table: T;
-  readonly interval: Interval<T>;
-  /** The row of the last step, -1 before the first, and -2 after the last. */
-  row: number;
-  /** The row at which it must leave this leaf, and the row at which it ends. */
-  stop: number;
-  goal: number;
-  /** Those of the table when the rows were worked out. */
-  changes: number;
-  /** What the table's `find` says of the key that was last given. */
-  find(): number;
-}
-
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: (container: never) => Contents;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return Array.from(compared);
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: (container: never) => Contents) {
-      read = reader;
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
     }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
-      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
-    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
   }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
+  return Base;
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -6045,204 +1614,6 @@ function notInRange0To99999(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 99999`, value, "number");
 }
 
-const checkEntitiesElement = (element: EntityId): void => {
-  if (!Number.isInteger(element) || element < 0 || element > 99999)
-    throw notInRange0To99999("Entities: element", element);
-};
-
-/**
- * The first set bit from `from` on, or one past the array. Bit `n` is set if word `n` is in use, so
- * the search skips what is empty.
- */
-function nextBit(words: Int32Array, from: number): number {
-  let at = from >>> 5;
-  for (let word = (words[at] ?? 0) & (-1 << from); at < words.length; word = words[at] ?? 0) {
-    if (word !== 0) return at * 32 + 31 - Math.clz32(word & -word);
-    if (at > 0 && words[at] === 0) words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
-    at = words[0] === 0 ? words.length : nextBit(words, at + 1);
-  }
-  return words.length * 32;
-}
-
-function changedError(owner: string): Error {
-  return new Error(
-    `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
-  );
-}
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<unknown>,
-): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = Reflect.get(other, "has");
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = Reflect.get(other, "keys");
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
-  };
-}
-
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-function statsOf(table: { size: number; capacity: number }, slots: number): TableStats {
-  const { size, capacity } = table;
-  const probe = Math.sign(size);
-  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
-}
-
-const fitsEntitiesElement = (element: EntityId) => {
-  if (!Number.isInteger(element) || element < 0 || element > 99999) return false;
-  return true;
-};
-
-function beginSnapshot(expectedBytes: number): ByteSink {
-  const sink = new ByteSink(expectedBytes + 32);
-  sink.extend(28);
-  return sink;
-}
-
-function writeInt32(sink: ByteSink, value: number): void {
-  const at = sink.extend(4);
-  sink.view.setInt32(at, value, true);
-}
-
-function murmurScramble(word: number): number {
-  const product = Math.imul(word, 0xcc9e2d51);
-  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
-}
-
-/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
-function murmur3(view: DataView, length: number): number {
-  const tailStart = length - (length % 4);
-  let hash = 0;
-  for (let at = 0; at < tailStart; at += 4) {
-    hash ^= murmurScramble(view.getInt32(at, true));
-    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
-  }
-  let tail = 0;
-  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
-  hash ^= murmurScramble(tail) ^ length;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
-
-/** Fills in the header and adds the checksum. */
-function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8Array {
-  const end = sink.extend(4);
-  const { bytes, view, length } = sink;
-  view.setUint32(0, 0x4e434e4d, true); // "MNCN"
-  view.setUint32(4, 1, true);
-  view.setBigUint64(8, fingerprint, true);
-  view.setBigUint64(16, BigInt(length), true);
-  view.setUint32(24, count, true);
-  view.setInt32(end, murmur3(view, end), true);
-  return length === bytes.length ? bytes : bytes.slice(0, length);
-}
-
-/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-const isBytes = (value: unknown): boolean => {
-  return (
-    value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
-  );
-};
-
-/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
-function isLost(value: unknown): boolean {
-  if (!ArrayBuffer.isView(value)) return false;
-  try {
-    (value as Uint8Array).keys();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-function lostError(subject: string): TypeError {
-  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
-}
-
-/** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
-function openSnapshot(
-  owner: string,
-  bytes: Uint8Array,
-  fingerprint: bigint,
-  leastItemBytes: number,
-): [ByteSource, number] {
-  if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
-  const subject = `${owner}: the snapshot`;
-  const { length } = bytes;
-  if (length === 0 && isLost(bytes)) throw lostError(subject);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
-  if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
-    throw new RangeError(`${owner}: these bytes are not a snapshot`);
-  const version = length < 8 ? 1 : view.getUint32(4, true);
-  if (version > 1)
-    throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
-  const claimed = length < 32 ? Infinity : view.getBigUint64(16, true);
-  if (length < claimed)
-    throw new RangeError(`${subject} is truncated: it ends after ${length} bytes`);
-  const end = length - 4;
-  const source = new ByteSource(subject, bytes.subarray(28, end));
-  if (version === 0) source.fail("its format version is 0");
-  if (length > claimed) source.fail("it is longer than it says");
-  if (view.getInt32(end, true) !== murmur3(view, end)) source.fail("its checksum is wrong");
-  if (view.getBigUint64(8, true) !== fingerprint)
-    throw new RangeError(`${subject} is of another schema: its kind, types or identity differ`);
-  const count = view.getUint32(24, true);
-  if (count * leastItemBytes > source.bytes.length) source.fail("it has fewer items than it says");
-  return [source, count];
-}
-
-function platformIterator(): new <T>() => PlatformIterator<T> {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-}
-
-const bitsByNibble = (word: number): number => {
-  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
-  return (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-};
-
-/** The bits in the blocks of 32 words from `firstBlock` on. Two words share the later steps of the count. */
-function countBits(words: Int32Array, firstBlock: number): number {
-  let count = 0;
-  for (let block = firstBlock; block < words.length >>> 5; block++) {
-    if (words[block] === 0) {
-      block = nextBit(words, block + 1) - 1;
-      continue;
-    }
-    for (let at = block << 5, end = at + 32; at < end; at += 2) {
-      const nibbles = (bitsByNibble(words[at] ?? 0) + bitsByNibble(words[at + 1] ?? 0)) | 0;
-      count +=
-        Math.imul((nibbles & 0x0f0f0f0f) + ((nibbles >>> 4) & 0x0f0f0f0f), 0x01010101) >>> 24;
-    }
-  }
-  return count;
-}
-
 /** Sets the bit that says that the word `at` is in use, and so on up to word 0. */
 function markWord(words: Int32Array, at: number): void {
   for (let bit = at; bit > 0; bit >>>= 5) {
@@ -6251,58 +1622,6 @@ function markWord(words: Int32Array, at: number): void {
     if (word !== 0) return;
   }
 }
-
-/** The first word in use from `from` on, or a number past the last. */
-function nextWord(words: Int32Array, from: number): number {
-  let at = nextBit(words, from);
-  for (; at < words.length && words[at] === 0; at = nextBit(words, at + 1))
-    words[at >>> 5] = (words[at >>> 5] ?? 0) & ~(1 << at);
-  return at;
-}
-
-/**
- * Fills the empty `into` with `left ^ right ^ (left & right)`, each term under its mask, skipping
- * the blocks of 32 words that neither uses.
- */
-function combineWords(
-  into: Int32Array,
-  left: Int32Array,
-  right: Int32Array,
-  firstBlock: number,
-  leftMask: number,
-  rightMask: number,
-  bothMask: number,
-): void {
-  const blocks = into.length >>> 5;
-  for (let block = firstBlock; block < blocks; block++) {
-    const inUse = (left[block] ?? 0) | (right[block] ?? 0);
-    if (inUse === 0) {
-      block = Math.min(nextBit(left, block + 1), nextBit(right, block + 1)) - 1;
-      continue;
-    }
-    for (let at = block << 5, end = at + 32; at < end; at++) {
-      const mine = left[at] ?? 0;
-      const theirs = right[at] ?? 0;
-      into[at] = (mine & (leftMask ^ (theirs & bothMask))) ^ (theirs & rightMask);
-    }
-    into[block] = inUse;
-    markWord(into, block);
-  }
-}
-
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
-const checkHitboxesKey = (key: EntityId): void => {
-  if (!Number.isInteger(key) || key < 0 || key > 99999)
-    throw notInRange0To99999("Hitboxes: key", key);
-};
 
 function notObject(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an object`, value);
@@ -6455,106 +1774,8 @@ function fieldIfDefined<Field extends string, T>(
   >;
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
-/** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean =>
-  left === right || Object.is(left, right);
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
-/** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
-function reserveRows(table: Gapped, count: number): void {
-  if (count > table.capacity)
-    table.resize(reserved(Math.min(Math.ceil((count * 4) / 3), 2 ** 28), table.capacity));
-}
-
-function trimRows(table: Gapped): void {
-  if (table.size < table.used) table.closeGaps();
-  table.removed = noWords;
-  if (table.size < table.capacity) table.resize(table.size);
-}
-
-const fitsHitboxesKey = (key: EntityId) => {
-  if (!Number.isInteger(key) || key < 0 || key > 99999) return false;
-  return true;
-};
-
-/** JSON would turn NaN and the infinities into null, and −0 into 0, so they become strings. */
-function keepFloats(value: unknown): unknown {
-  if (typeof value === "number")
-    return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
-  if (Array.isArray(value)) return value.map(keepFloats);
-  if (typeof value !== "object" || value === null || value instanceof Date) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([field, inner]) => [field, keepFloats(inner)]),
-  );
-}
-
-/** `revivers` is for the items in turn, and starts again at its end. */
-function reviveItems(value: unknown, revivers: (Reviver | undefined)[]): unknown {
-  if (!Array.isArray(value)) return value;
-  return value.map((item: unknown, at) => {
-    const revive = revivers[at % revivers.length];
-    return revive ? revive(item) : item;
-  });
-}
-
-function reviveFields(value: unknown, revivers: Record<string, Reviver>): unknown {
-  if (Object.prototype.toString.call(value) !== "[object Object]") return value;
-  const byField = new Map(Object.entries(revivers));
-  return Object.fromEntries(
-    Object.entries(value as Record<string, unknown>).map(([field, inner]) => {
-      const revive = byField.get(field);
-      return [field, revive ? revive(inner) : inner];
-    }),
-  );
-}
-
-const reviveFloat = (value: unknown): unknown =>
-  typeof value === "string" && /^(-0|NaN|-?Infinity)$/.test(value) ? Number(value) : value;
-
-const reviveHitboxAsSphere = (value: unknown): unknown =>
-  reviveFields(value, { radius: reviveFloat });
-
-const reviveVec3 = (value: unknown): unknown =>
-  reviveFields(value, { x: reviveFloat, y: reviveFloat, z: reviveFloat });
-
-const reviveHitboxAsBox = (value: unknown): unknown =>
-  reviveFields(value, { extent: reviveVec3, turned: reviveFloat });
-
-const reviveHitbox = (value: unknown): unknown =>
-  ["sphere"].some((tag) => tag === Reflect.get(Object(value) as object, "kind"))
-    ? reviveHitboxAsSphere(value)
-    : ["box"].some((tag) => tag === Reflect.get(Object(value) as object, "kind"))
-      ? reviveHitboxAsBox(value)
-      : value;
-
-const reviveHitboxesEntry = (value: unknown): unknown =>
-  reviveItems(value, [undefined, reviveHitbox]);
-
-/** Runs `add` on each item, and says in a refusal which one did not fit. */
-function readItems(
-  owner: string,
-  items: readonly unknown[],
-  add: (item: unknown, at: number) => unknown,
-): void {
-  for (const [at, item] of items.entries()) {
-    try {
-      add(item, at);
-    } catch (error) {
-      if (error instanceof Error && error.message.startsWith(owner))
-        error.message = `${owner}.fromJSON: item ${at}: ${error.message.slice(owner.length).replace(/^:? /, "")}`;
-      throw error;
-    }
-  }
+function notInRange1To8(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 1 to 8`, value, "number");
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */
@@ -6575,94 +1796,6 @@ function widened(bits: Int32Array, count: number): Int32Array {
   return wider;
 }
 
-/** A number that stands for `object` as long as it lives. */
-function objectId(object: object): number {
-  const id = objectIds.get(object);
-  if (id !== undefined) return id;
-  objectIds.set(object, ++lastObjectId);
-  return lastObjectId;
-}
-
-/** Text by which deeply equal objects sort alike. A function is equal only to itself. */
-function referenceText(whole: unknown): string {
-  const seen = new Set<unknown>();
-  const textOf = (value: unknown): string => {
-    if (Object(value) !== value || value instanceof Date) return valueText(value);
-    if (seen.size === seen.add(value).size) return "";
-    const inside =
-      value instanceof Map || value instanceof Set
-        ? Array.from(value.entries())
-        : Object.entries(value as object);
-    const fields = inside.map(([field, inner]) => textOf(field) + textOf(inner)).sort();
-    const own = value instanceof RegExp || value instanceof Error ? String(value) : "";
-    return `${Object.prototype.toString.call(value)}${own}(${fields.join()})`;
-  };
-  const text = textOf(whole);
-  return (
-    text +
-    Array.from(seen, (object) => (typeof object === "function" ? objectId(object) : "")).join()
-  );
-}
-
-function notInRange1To8(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be an integer from 1 to 8`, value, "number");
-}
-
-const takePiecesKey = (key: Square) => {
-  if (typeof key !== "object" || key === null) throw notObject("Pieces: key", key);
-  const keyFile = key.file;
-  if (!Number.isInteger(keyFile) || keyFile < 1 || keyFile > 8)
-    throw notInRange1To8("Pieces: key.file", keyFile);
-  const keyRank = key.rank;
-  if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8)
-    throw notInRange1To8("Pieces: key.rank", keyRank);
-  const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
-  return keyAddress;
-};
-
-const unpackSquare = (address: number): Square => ({
-  file: ((address / 8) >>> 0) + 1,
-  rank: (address % 8) + 1,
-});
-
-function sameValueZero(left: unknown, right: unknown): boolean {
-  return left === right || (Number.isNaN(left) && Number.isNaN(right));
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
-  }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
-}
-
-const hashSquare = (keyAddress: number): number => {
-  let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
-  return hash ^ (hash >>> 16);
-};
-
-const readPiecesKey = (key: Square) => {
-  if (typeof key !== "object" || key === null) return undefined;
-  const keyFile = key.file;
-  if (!Number.isInteger(keyFile) || keyFile < 1 || keyFile > 8) return undefined;
-  const keyRank = key.rank;
-  if (!Number.isInteger(keyRank) || keyRank < 1 || keyRank > 8) return undefined;
-  const keyAddress = ((keyFile - 1) * 8 + (keyRank - 1)) | 0;
-  return { keyAddress };
-};
-
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
   const { index, indexAt = 0, mask } = table;
@@ -6675,20 +1808,36 @@ function unlinkAll(table: Indexed, used: number): void {
     }
 }
 
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
+function cut<T>(
+  Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  const bytes = Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > 512) return new Kind(new ArrayBuffer(bytes), 0, length);
+  if (!block || bytes > bytesLeft) {
+    bytesLeft = 2048;
+    block = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= bytes;
+  return new Kind(block, bytesLeft, length);
+}
+
+const hashSquare = (keyAddress: number): number => {
+  let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
+  return hash ^ (hash >>> 16);
+};
+
 function notInt32(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from -2147483648 to 2147483647`, value, "number");
 }
-
-const takeOccupantsKey = (key: Voxel) => {
-  if (typeof key !== "object" || key === null) throw notObject("Occupants: key", key);
-  const keyX = key.x;
-  if (typeof keyX !== "number" || (keyX | 0) !== keyX) throw notInt32("Occupants: key.x", keyX);
-  const keyY = key.y;
-  if (typeof keyY !== "number" || (keyY | 0) !== keyY) throw notInt32("Occupants: key.y", keyY);
-  const keyZ = key.z;
-  if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) throw notInt32("Occupants: key.z", keyZ);
-  return { keyX, keyY, keyZ };
-};
 
 function notEntities(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an instance of Entities`, value);
@@ -6698,24 +1847,10 @@ const checkOccupantsValue = (value: Entities): void => {
   if (!(value instanceof Entities)) throw notEntities("Occupants: value", value);
 };
 
-const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
-  let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
-  return hash ^ (hash >>> 16);
-};
-
-const readOccupantsKey = (key: Voxel) => {
-  if (typeof key !== "object" || key === null) return undefined;
-  const keyX = key.x;
-  if (typeof keyX !== "number" || (keyX | 0) !== keyX) return undefined;
-  const keyY = key.y;
-  if (typeof keyY !== "number" || (keyY | 0) !== keyY) return undefined;
-  const keyZ = key.z;
-  if (typeof keyZ !== "number" || (keyZ | 0) !== keyZ) return undefined;
-  return { keyX, keyY, keyZ };
-};
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
+}
 
 /** `Array.isArray` would make the compiler forget the items of a readonly array. */
 const isArray = (value: unknown): boolean => Array.isArray(value);
@@ -6728,136 +1863,58 @@ function notArrayOf2(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array of 2`, value, "number");
 }
 
-const takePathCostsKey = (key: PathCostsKeyInput) => {
-  if (!isArray(key)) throw notArray("PathCosts: key", key);
-  if (key.length !== 2) throw notArrayOf2("PathCosts: key", key.length);
-  const key0 = key[0];
-  if (typeof key0 !== "object" || key0 === null) throw notObject("PathCosts: key[0]", key0);
-  const key0X = key0.x;
-  if (typeof key0X !== "number" || (key0X | 0) !== key0X)
-    throw notInt32("PathCosts: key[0].x", key0X);
-  const key0Y = key0.y;
-  if (typeof key0Y !== "number" || (key0Y | 0) !== key0Y)
-    throw notInt32("PathCosts: key[0].y", key0Y);
-  const key0Z = key0.z;
-  if (typeof key0Z !== "number" || (key0Z | 0) !== key0Z)
-    throw notInt32("PathCosts: key[0].z", key0Z);
-  const key1 = key[1];
-  if (typeof key1 !== "object" || key1 === null) throw notObject("PathCosts: key[1]", key1);
-  const key1X = key1.x;
-  if (typeof key1X !== "number" || (key1X | 0) !== key1X)
-    throw notInt32("PathCosts: key[1].x", key1X);
-  const key1Y = key1.y;
-  if (typeof key1Y !== "number" || (key1Y | 0) !== key1Y)
-    throw notInt32("PathCosts: key[1].y", key1Y);
-  const key1Z = key1.z;
-  if (typeof key1Z !== "number" || (key1Z | 0) !== key1Z)
-    throw notInt32("PathCosts: key[1].z", key1Z);
-  return { key0X, key0Y, key0Z, key1X, key1Y, key1Z };
-};
-
 const takePathCostsValue = (value: number) => {
   if (typeof value !== "number") throw notNumber("PathCosts: value", value);
   const valueStored = Math.fround(value);
   return valueStored;
 };
 
-const hashPathCostsKey = (
-  key0X: number,
-  key0Y: number,
-  key0Z: number,
-  key1X: number,
-  key1Y: number,
-  key1Z: number,
-): number => {
-  let hash = Math.imul(hashSeed ^ key0X, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ key0Y, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ key0Z, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ key1X, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ key1Y, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ key1Z, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
-  return hash ^ (hash >>> 16);
-};
-
-const readPathCostsKey = (key: PathCostsKeyInput) => {
-  if (!isArray(key)) return undefined;
-  if (key.length !== 2) return undefined;
-  const key0 = key[0];
-  if (typeof key0 !== "object" || key0 === null) return undefined;
-  const key0X = key0.x;
-  if (typeof key0X !== "number" || (key0X | 0) !== key0X) return undefined;
-  const key0Y = key0.y;
-  if (typeof key0Y !== "number" || (key0Y | 0) !== key0Y) return undefined;
-  const key0Z = key0.z;
-  if (typeof key0Z !== "number" || (key0Z | 0) !== key0Z) return undefined;
-  const key1 = key[1];
-  if (typeof key1 !== "object" || key1 === null) return undefined;
-  const key1X = key1.x;
-  if (typeof key1X !== "number" || (key1X | 0) !== key1X) return undefined;
-  const key1Y = key1.y;
-  if (typeof key1Y !== "number" || (key1Y | 0) !== key1Y) return undefined;
-  const key1Z = key1.z;
-  if (typeof key1Z !== "number" || (key1Z | 0) !== key1Z) return undefined;
-  return { key0X, key0Y, key0Z, key1X, key1Y, key1Z };
-};
-
-function writeFloat32(sink: ByteSink, value: number): void {
-  const at = sink.extend(4);
-  // NaN has many bit patterns, and all must give the same bytes.
-  if (!Number.isNaN(value)) sink.view.setFloat32(at, value, true);
-  else sink.view.setUint32(at, 0x7fc00000, true);
+/** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
+function fitsUtf8(text: string, limit: number): boolean {
+  let length = text.length;
+  for (let i = 0; i < text.length && length <= limit; i++) {
+    if (text.charCodeAt(i) < 0x80) continue;
+    const point = text.codePointAt(i) ?? 0;
+    if (point >= 0xd800 && point <= 0xdfff) return false;
+    length += point < 0x800 ? 1 : 2;
+    if (point > 0xffff) i++;
+  }
+  return length <= limit;
 }
 
-function hasFingerprint(bytes: Uint8Array, fingerprint: bigint): boolean {
-  return (
-    isBytes(bytes) &&
-    bytes.length >= 16 &&
-    new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(8, true) === fingerprint
+function notStringOf16(subject: string, value: unknown): Error {
+  return misfit(
+    `${subject} must be a string of at most 16 UTF-8 bytes with no lone surrogate`,
+    value,
+    "string",
   );
 }
 
-function notString(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be a string`, value);
+const checkCommandsKey = (key: string): void => {
+  if (typeof key !== "string" || !fitsUtf8(key, 16)) throw notStringOf16("Commands: key", key);
+};
+
+function notUint32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
 }
 
-const checkSymbolsElement = (element: string): void => {
-  if (typeof element !== "string") throw notString("Symbols: element", element);
-};
+/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
+function isLost(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value)) return false;
+  try {
+    (value as Uint8Array).keys();
+    return false;
+  } catch {
+    return true;
+  }
+}
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-};
-
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixText = (hash: number, text: string): number => {
-  const length = text.length;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
-};
-
-/** A last round, so that keys with a pattern spread as well as random ones. */
-const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
-  return product ^ (product >>> 16);
-};
-
-const hashString = (key: string): number => {
-  let hash = hashSeed;
-  hash = mixText(hash, key);
-  return finishHash(hash);
-};
-
-const fitsSymbolsElement = (element: string) => {
-  if (typeof element !== "string") return false;
-  return true;
+/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
+const isBytes = (value: unknown): boolean => {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
+  );
 };
 
 const checkBounds = (owner: string, length: number, start: number, end: number): void => {
@@ -6957,267 +2014,19 @@ const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
-function textOfSlice(
-  owner: string,
-  source: string | Uint8Array,
-  start: number,
-  end: number,
-): string | undefined {
-  const slice = readSlice(owner, source, start, end);
-  if (slice === undefined) return undefined;
-  const { units, length } = slice;
-  if (length <= 64) {
-    // A view of the units would cost more than the string.
-    const codes = new Array<number>(length);
-    for (let at = 0; at < length; at++) codes[at] = units[at] ?? 0;
-    return String.fromCharCode(...codes);
-  }
-  const pieces: string[] = [];
-  // A call takes only so many arguments.
-  for (let at = 0; at < length; at += 4096)
-    pieces.push(
-      String.fromCharCode.apply(
-        null,
-        units.subarray(at, Math.min(at + 4096, length)) as unknown as number[],
-      ),
-    );
-  return pieces.join("");
-}
-
-function sliceError(owner: string, fault: string): RangeError {
-  return new RangeError(`${owner}: the slice ${fault}`);
-}
-
-const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
-  const length = end - start;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
-  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
+const mix = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
 };
 
-const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
-  let hash = hashSeed;
-  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
-  return finishHash(hash);
-};
-
-const matchesSliceSubstring = (text: string, from: string, start: number, end: number): boolean => {
-  if (text.length !== end - start) return false;
-  for (let at = 0; at < text.length; at++) {
-    const unit = from.charCodeAt(start + at);
-    if (unit !== text.charCodeAt(at)) return false;
-  }
-  return true;
-};
-
-const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
-  const length = end - start;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
-  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
-};
-
-const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
-  let hash = hashSeed;
-  hash = mixAscii(hash, keySource, keyStart, keyEnd);
-  return finishHash(hash);
-};
-
-const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
-  if (text.length !== end - start) return false;
-  for (let at = 0; at < text.length; at++) {
-    const unit = from[start + at] ?? 0;
-    if (unit >= 0x80 || unit !== text.charCodeAt(at)) return false;
-  }
-  return true;
-};
-
-const mixUtf8 = (
-  hash: number,
-  from: Uint8Array,
-  start: number,
-  end: number,
-  length: number,
-): number => {
-  let first = 0;
-  hash = mix(hash, length);
-  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
-    const point = low || pointAt(from, at);
-    if (low === 0) at += widthOf(from[at] ?? 0);
-    const unit = firstUnitOf(point);
-    low = secondUnitOf(point);
-    if (count % 2 === 0) first = unit;
-    else hash = mixPair(hash, first, unit);
-  }
-  return length % 2 === 0 ? hash : mix(hash, first);
-};
-
-const hashUtf8Slice = (
-  keySource: Uint8Array,
-  keyStart: number,
-  keyEnd: number,
-  keyLength: number,
-): number => {
-  let hash = hashSeed;
-  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
-  return finishHash(hash);
-};
-
-const matchesSliceUtf8 = (
-  text: string,
-  from: Uint8Array,
-  start: number,
-  end: number,
-  length: number,
-): boolean => {
-  if (text.length !== length) return false;
-  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
-    const point = low || pointAt(from, at);
-    if (low === 0) at += widthOf(from[at] ?? 0);
-    const unit = firstUnitOf(point);
-    low = secondUnitOf(point);
-    if (unit !== text.charCodeAt(count)) return false;
-  }
-  return true;
-};
-
-/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
-const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
-  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  let end = start;
-  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-  return end;
-};
-
-/** Writes `text` from `start` and returns its length in bytes. */
-function encodeText(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) bytes[end++] = point;
-    else {
-      end = writePoint(bytes, end, point);
-      if (point > 0xffff) i++;
-    }
-  }
-  return end - start;
-}
-
-function writeText(sink: ByteSink, text: string): void {
-  const start = sink.extend(4 + text.length * 3) + 4;
-  sink.length = start + encodeText(sink.bytes, start, text);
-  sink.view.setUint32(start - 4, sink.length - start, true);
-}
-
-/** A count of things that take at least a byte each, so that a false one allocates nothing. */
-function readLength(source: ByteSource): number {
-  const length = source.view.getUint32(source.take(4), true);
-  if (length > source.bytes.length - source.position) source.fail("a length runs past its end");
-  return length;
-}
-
-/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
-function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
-  let text = "";
-  let points: number[] = [];
-  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
-    // A call takes only so many arguments.
-    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
-      text += String.fromCodePoint(...points);
-      points = [];
-    }
-  }
-  return text + String.fromCodePoint(...points);
-}
-
-function readText(source: ByteSource): string {
-  const length = readLength(source);
-  const start = source.take(length);
-  const text = decodeUtf8(source.bytes, start, length);
-  let ascii = true;
-  for (let i = 0; i < length && ascii; i++) ascii = (source.bytes[start + i] ?? 0) < 0x80;
-  if (ascii) return text;
-  // Malformed bytes do not survive a round trip.
-  const again = new Uint8Array(length);
-  if (
-    encodeText(again, 0, text) !== length ||
-    again.some((byte, i) => byte !== source.bytes[start + i])
-  ) {
-    source.fail("a string is not UTF-8");
-  }
-  return text;
-}
-
-/** Whether `text` has no lone surrogate and takes at most `limit` bytes. */
-function fitsUtf8(text: string, limit: number): boolean {
-  let length = text.length;
-  for (let i = 0; i < text.length && length <= limit; i++) {
-    if (text.charCodeAt(i) < 0x80) continue;
-    const point = text.codePointAt(i) ?? 0;
-    if (point >= 0xd800 && point <= 0xdfff) return false;
-    length += point < 0x800 ? 1 : 2;
-    if (point > 0xffff) i++;
-  }
-  return length <= limit;
-}
-
-function notStringOf16(subject: string, value: unknown): Error {
-  return misfit(
-    `${subject} must be a string of at most 16 UTF-8 bytes with no lone surrogate`,
-    value,
-    "string",
-  );
-}
-
-const checkCommandsKey = (key: string): void => {
-  if (typeof key !== "string" || !fitsUtf8(key, 16)) throw notStringOf16("Commands: key", key);
-};
-
-function notUint32(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
-}
-
-const checkCommandsValue = (value: number): void => {
-  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("Commands: value", value);
-};
+/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
+const mixPair = (hash: number, first: number, second: number): number =>
+  mix(hash, (first ^ (second >>> 8)) | (second << 16));
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
-};
-
-const mixFoldedText = (hash: number, text: string): number => {
-  const length = text.length;
-  hash = mix(hash, length);
-  for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
-};
-
-const hashAsciiCaseInsensitiveString = (key: string): number => {
-  let hash = hashSeed;
-  hash = mixFoldedText(hash, key);
-  return finishHash(hash);
-};
-
-const fitsCommandsKey = (key: string) => {
-  if (typeof key !== "string" || !fitsUtf8(key, 16)) return false;
-  return true;
-};
-
-const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
-  const length = left.length;
-  if (length !== right.length) return false;
-  if (left === right) return true;
-  for (let i = 0; i < length; i++) {
-    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
-  }
-  return true;
 };
 
 const mixFoldedSlice = (hash: number, text: Units): number => {
@@ -7226,6 +2035,12 @@ const mixFoldedSlice = (hash: number, text: Units): number => {
   for (let i = 1; i < length; i += 2)
     hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
   return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+};
+
+/** A last round, so that keys with a pattern spread as well as random ones. */
+const finishHash = (hash: number): number => {
+  const product = Math.imul(hash, 0x735a2d97);
+  return product ^ (product >>> 16);
 };
 
 const hashAsciiCaseInsensitiveSlice = (key: Units): number => {
@@ -7241,6 +2056,16 @@ function borrowSink(): ByteSink {
   sink.length = 0;
   return sink;
 }
+
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
 
 function encodeSlice(bytes: Uint8Array, start: number, text: Units): number {
   let end = start;
@@ -7275,6 +2100,44 @@ function holdsFoldedSlice(bytes: Uint8Array, start: number, length: number, slic
   return true;
 }
 
+const mixFoldedText = (hash: number, text: string): number => {
+  const length = text.length;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
+  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+};
+
+const hashAsciiCaseInsensitiveString = (key: string): number => {
+  let hash = hashSeed;
+  hash = mixFoldedText(hash, key);
+  return finishHash(hash);
+};
+
+const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
+  const length = left.length;
+  if (length !== right.length) return false;
+  if (left === right) return true;
+  for (let i = 0; i < length; i++) {
+    if (lowerAscii(left.charCodeAt(i)) !== lowerAscii(right.charCodeAt(i))) return false;
+  }
+  return true;
+};
+
+/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
+function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
+  let text = "";
+  let points: number[] = [];
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
+    // A call takes only so many arguments.
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
+      text += String.fromCodePoint(...points);
+      points = [];
+    }
+  }
+  return text + String.fromCodePoint(...points);
+}
+
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
 function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
   if (text.length > length) return false;
@@ -7286,40 +2149,23 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
   return text.length === length;
 }
 
-const takeLeaderboardElement = (element: LeaderboardElement) => {
-  if (typeof element !== "object" || element === null)
-    throw notObject("Leaderboard: element", element);
-  const elementScore = element.score;
-  if (typeof elementScore !== "number" || elementScore >>> 0 !== elementScore)
-    throw notUint32("Leaderboard: element.score", elementScore);
-  const elementPlayer = element.player;
-  if (typeof elementPlayer !== "string")
-    throw notString("Leaderboard: element.player", elementPlayer);
-  return { elementScore, elementPlayer };
-};
-
-/** The first row under `link`, which is a gap too. */
-function firstGap(tree: Tree, link = 0): number {
-  const first = tree.firstIn(link);
-  return first > 0 ? firstGap(tree, first) : tree.startOf(link);
+/** Writes `text` from `start` and returns its length in bytes. */
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
+    }
+  }
+  return end - start;
 }
 
-/** The row that follows a gap, or -1. */
-function rowAfter(tree: Tree, gap: number): number {
-  if (gap < tree.endAt(gap)) return gap;
-  for (let link = tree.linkTo(gap); link > 0; link = tree.linkTo(tree.rowOf(link)))
-    if (tree.rowOf(link) + 1 < tree.endAt(tree.rowOf(link))) return firstGap(tree, link + 1);
-  return -1;
+function notString(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be a string`, value);
 }
-
-const readLeaderboardElement = (element: LeaderboardElement) => {
-  if (typeof element !== "object" || element === null) return undefined;
-  const elementScore = element.score;
-  if (typeof elementScore !== "number" || elementScore >>> 0 !== elementScore) return undefined;
-  const elementPlayer = element.player;
-  if (typeof elementPlayer !== "string") return undefined;
-  return { elementScore, elementPlayer };
-};
 
 /** The row that a gap follows, or -1. */
 function rowBefore(tree: Tree, gap: number): number {
@@ -7333,308 +2179,8 @@ function rowBefore(tree: Tree, gap: number): number {
 
 const lastGap = (tree: Tree): number => tree.endAt(tree.lastLeaf * 32);
 
-/** Ascending, with NaN last. */
-function compareNumbers(left: number, right: number): number {
-  return left < right
-    ? -1
-    : left > right
-      ? 1
-      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-}
-
 function compareStrings(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
-}
-
-const gapOfLeaderboardBound = (
-  table: LeaderboardTable,
-  taken: LeaderboardTakenBound,
-  isAfter: boolean,
-): number => {
-  const { length, boundScore, boundPlayer } = taken;
-  // Where a key ties with the bound, this decides.
-  const tie = isAfter ? -1 : 1;
-  const { tree } = table;
-  const { links, firstLink } = tree;
-  let link = links[0] ?? 0;
-  let row: number;
-  for (let level = tree.height; ; level--) {
-    row = (link >> 6) * 32;
-    for (let count = link & 63; count > 1;) {
-      const half = count >> 1;
-      const middle = row + half;
-      if (
-        ((length > 0
-          ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + middle] ?? 0, boundScore)
-          : 0) ||
-          (length > 1 ? compareStrings(table.keyPlayerColumn[middle] ?? "", boundPlayer) : 0) ||
-          tie) < 0
-      )
-        row += half;
-      count -= half;
-    }
-    if (level === 0) break;
-    link = links[(firstLink[link >> 6] ?? 0) + (row & 31)] ?? 0;
-  }
-  return table.size > 0 &&
-    ((length > 0
-      ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0, boundScore)
-      : 0) ||
-      (length > 1 ? compareStrings(table.keyPlayerColumn[row] ?? "", boundPlayer) : 0) ||
-      tie) < 0
-    ? row + 1
-    : row;
-};
-
-/** A struct, of which any field may be missing. */
-const someFields = <Field extends string>(
-  subject: string,
-  value: unknown,
-): Partial<Record<Field, unknown>> => {
-  if (typeof value !== "object" || value === null)
-    throw misfit(`${subject} must be an object`, value);
-  return value;
-};
-
-/** What is less than a whole struct has nothing but its `fields`, since a mistake would widen a range. */
-function checkStart(subject: string, value: object, fields: readonly string[]): void {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
-  const isInstance = (): boolean =>
-    Object.prototype.toString.call(value) === "[object Object]" &&
-    fields.some((field) => field in value);
-  if (!isPlain && !isInstance())
-    throw misfit(
-      `${subject} must be a whole key, or a plain object with its leading fields`,
-      value,
-    );
-  for (const field in value)
-    if (!fields.includes(field))
-      throw misfit(`${subject} is no whole key, so it takes only ${fields.join(", ")}`, field);
-}
-
-function takeLeaderboardPlayerPrefix(given: unknown): (stored: unknown) => number {
-  const prefix = given as string;
-  if (typeof prefix !== "string") throw notString("Leaderboard: prefix", prefix);
-  const taken: unknown = prefix;
-  const start = taken as string;
-  return (stored) => {
-    const whole = stored as string;
-    const cut = whole.slice(0, start.length);
-    return compareStrings(cut, start);
-  };
-}
-
-const takeLeaderboardBound = (given: unknown, isPrefix = false): LeaderboardTakenBound => {
-  const bound = someFields<"score" | "player">("Leaderboard: bound", given);
-  const givenScore = bound.score;
-  const givenPlayer = bound.player;
-  const length =
-    givenPlayer !== undefined
-      ? 2
-      : givenScore !== undefined
-        ? 1
-        : Object.keys(bound).length > 0
-          ? 1
-          : 0;
-  const taken: LeaderboardTakenBound = { length, boundScore: 0, boundPlayer: "" };
-  if (length < 2) checkStart("Leaderboard: bound", bound, ["score", "player"]);
-  if (length === 0) return taken;
-  const boundScore = givenScore as number;
-  if (typeof boundScore !== "number") throw notNumber("Leaderboard: bound.score", boundScore);
-  taken.boundScore = boundScore;
-  if (length === 1) return taken;
-  if (isPrefix && length === 2) {
-    const compare = takeLeaderboardPlayerPrefix(givenPlayer);
-    return {
-      ...taken,
-      length: 1,
-      start: (table, row) => compare(table.keyPlayerColumn[row] ?? ""),
-    };
-  }
-  const boundPlayer = givenPlayer as string;
-  if (typeof boundPlayer !== "string") throw notString("Leaderboard: bound.player", boundPlayer);
-  taken.boundPlayer = boundPlayer;
-  return taken;
-};
-
-/** How many entries come before the gap. */
-function rankOfGap(tree: CountedTree, gap: number): number {
-  if (tree.weights.length === 0) tree.weighAll();
-  let rank = gap & 31;
-  for (let link = tree.linkTo(gap); link > 0; link = tree.linkTo(tree.rowOf(link)))
-    rank += tree.weigh(link & -32, link);
-  return rank;
-}
-
-/** The row of an entry that exists. */
-function rowOfRank(tree: CountedTree, rank: number): number {
-  if (tree.weights.length === 0) tree.weighAll();
-  let link = 0;
-  let rest = rank;
-  for (let level = tree.height; level > 0; level--) {
-    const last = tree.firstIn(link) + tree.countOf(link) - 1;
-    for (link = tree.firstIn(link); link < last && rest >= (tree.weights[link] ?? 0); link++)
-      rest -= tree.weights[link] ?? 0;
-  }
-  return tree.startOf(link) + rest;
-}
-
-/**
- * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. A prefix may meet another bound on each side, and is found by the slower `compareToBound` and `gapAfter`.
- * Where `undefined` is a key, it is a bound too.
- */
-function intervalOf<T, Taken>(
-  owner: string,
-  bounds: unknown,
-  take: (bound: unknown, isPrefix?: boolean) => Taken,
-  gapOf: (table: T, bound: Taken, isAfter: boolean) => number,
-  compareToBound: (table: T, row: number, bound: Taken) => number,
-  gapAfter: (table: T, holds: (row: number) => boolean) => number,
-  isUndefinedAKey = false,
-): Interval<T> {
-  // Any other object would mean the whole container.
-  if (Object.prototype.toString.call(bounds) !== "[object Object]")
-    throw misfit(`${owner}: the bounds must be an object`, bounds);
-  for (const option of Object.keys(bounds as object))
-    if (!["gt", "gte", "lt", "lte", "prefix", "reverse"].includes(option))
-      throw misfit(`${owner}: the bounds take gt, gte, lt, lte, prefix and reverse`, option);
-  const given = bounds as Partial<Record<keyof Bounds<0, 0>, unknown>>;
-  const { reverse = false } = given;
-  if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
-  type Side = "gt" | "gte" | "lt" | "lte";
-  const has = (option: Side | "prefix"): boolean =>
-    given[option] !== undefined || (isUndefinedAKey && option in given);
-  const prefix = has("prefix") ? take(given.prefix, true) : undefined;
-  const side = (before: Side, after: Side, both: string, isEnd: boolean): Interval<T>["start"] => {
-    const [isBefore, isAfter] = [has(before), has(after)];
-    if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
-    const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
-    if (!prefix) return bound ? (table) => gapOf(table, bound, isAfter) : undefined;
-    return (table) =>
-      gapAfter(table, (row) => {
-        const precedes = (taken: Taken, onTie: boolean): boolean =>
-          (compareToBound(table, row, taken) || (onTie ? -1 : 1)) < 0;
-        // The start is the later of the two gaps, and the end the earlier.
-        const isEarlier = precedes(prefix, isEnd);
-        return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;
-      });
-  };
-  return {
-    start: side("gte", "gt", "gt or gte", false),
-    end: side("lt", "lte", "lt or lte", true),
-    reverse,
-  };
-}
-
-function compareToBoundOfLeaderboardRow(
-  table: LeaderboardTable,
-  row: number,
-  taken: LeaderboardTakenBound,
-): number {
-  const { length, boundScore, boundPlayer } = taken;
-  return (
-    (length > 0
-      ? compareNumbers(table.keyScoreColumn[table.keyScoreColumnAt + row] ?? 0, boundScore)
-      : 0) ||
-    (length > 1 ? compareStrings(table.keyPlayerColumn[row] ?? "", boundPlayer) : 0) ||
-    (taken.start?.(table, row) ?? 0)
-  );
-}
-
-function gapAfterLeaderboardRows(table: LeaderboardTable, holds: (row: number) => boolean): number {
-  const { tree } = table;
-  const { links, firstLink } = tree;
-  let link = links[0] ?? 0;
-  let row: number;
-  for (let level = tree.height; ; level--) {
-    row = (link >> 6) * 32;
-    for (let count = link & 63; count > 1;) {
-      const half = count >> 1;
-      const middle = row + half;
-      if (holds(middle)) row += half;
-      count -= half;
-    }
-    if (level === 0) break;
-    link = links[(firstLink[link >> 6] ?? 0) + (row & 31)] ?? 0;
-  }
-  return table.size > 0 && holds(row) ? row + 1 : row;
-}
-
-/** The first row of an interval, or the last. Either may lie outside it if it is empty. */
-function edgeOf<T extends { tree: Tree }>(
-  table: T,
-  interval: Interval<T>,
-  isFirst: boolean,
-): number {
-  const { tree } = table;
-  return isFirst
-    ? rowAfter(tree, interval.start?.(table) ?? firstGap(tree))
-    : rowBefore(tree, interval.end?.(table) ?? lastGap(tree));
-}
-
-/** Whether there are rows from `first` to `last`. */
-function areInOrder(tree: Tree, first: number, last: number): boolean {
-  if (first < 0 || last < 0) return false;
-  return first >> 5 === last >> 5
-    ? first <= last
-    : areInOrder(tree, tree.rowOf(tree.linkTo(first)), tree.rowOf(tree.linkTo(last)));
-}
-
-/** Removes an interval leaf by leaf, and gives the number of entries. No key is compared once the first has gone. */
-function removeInterval<T extends { tree: Tree; remove(row: number, count: number): number }>(
-  table: T,
-  interval: Interval<T>,
-): number {
-  const { tree } = table;
-  const [first, last] = [edgeOf(table, interval, true), edgeOf(table, interval, false)];
-  if (!areInOrder(tree, first, last)) return 0;
-  let total = 0;
-  let row = first;
-  for (; row >> 5 !== last >> 5; row = rowAfter(tree, tree.endAt(row)))
-    total += tree.endAt(row) - row;
-  total += last + 1 - row;
-  for (let gap = first, rest = total; rest > 0;) {
-    row = rowAfter(tree, gap);
-    const count = Math.min(rest, tree.endAt(row) - row);
-    gap = table.remove(row, count);
-    rest -= count;
-  }
-  return total;
-}
-
-/** Takes a step out of a leaf, or the first after a change. */
-function slowStep<T extends { tree: Tree; changes: number }>(walk: TreeWalk<T>): boolean {
-  if (walk.row === -2) return false;
-  const { table, interval } = walk;
-  const { tree } = table;
-  const goesUp = interval.reverse !== true;
-  const isCurrent = walk.changes === table.changes;
-  let row: number;
-  if (walk.row < 0) row = edgeOf(table, interval, goesUp);
-  else {
-    const found = isCurrent ? walk.row : walk.find();
-    if (goesUp) row = rowAfter(tree, found < 0 ? ~found : found + 1);
-    else row = rowBefore(tree, found < 0 ? ~found : found);
-  }
-  const goal = isCurrent ? walk.goal : edgeOf(table, interval, !goesUp);
-  if (isCurrent ? walk.row === goal : !areInOrder(tree, goesUp ? row : goal, goesUp ? goal : row)) {
-    walk.row = walk.stop = -2;
-    return false;
-  }
-  walk.row = row;
-  walk.stop = row >> 5 === goal >> 5 ? goal : goesUp ? tree.endAt(row) - 1 : row & -32;
-  walk.goal = goal;
-  walk.changes = table.changes;
-  return true;
-}
-
-function isStillThere<T extends { changes: number }>(walk: TreeWalk<T>): boolean {
-  if (walk.row < 0 || walk.changes === walk.table.changes) return walk.row >= 0;
-  const row = walk.find();
-  if (row >= 0) walk.row = row;
-  return row >= 0;
 }
 
 /** The rows to allocate when `needed` do not fit. */
@@ -7693,53 +2239,4 @@ function split(tree: Tree, table: TreeRows, full: number): void {
     tree.shift(table, link, -16);
     if (tree.countOf(parent) === 32) split(tree, table, parent);
   }
-}
-
-function freeNode(tree: Tree, node: number): void {
-  const isBranch = tree.firstLink[node] !== 0;
-  tree.incoming[node] = isBranch ? tree.freeBranch : tree.freeLeaf;
-  if (isBranch) tree.freeBranch = node;
-  else tree.freeLeaf = node;
-}
-
-/**
- * Mends a node that has lost rows, and gives where the gap in it has gone.
- * - A root with one child gives way to that child.
- * - A node with too few rows shares those of a sibling evenly, if they would not fit in one.
- * - Otherwise the right one empties into the left, and the parent has lost a row in its turn.
- */
-function merge(tree: Tree, table: TreeRows, gap: number): number {
-  const link = tree.linkTo(gap);
-  if (link === 0 && tree.height > 0 && tree.countOf(0) === 1) {
-    table.release?.(tree.startOf(0), tree.startOf(0) + 1);
-    tree.moveLinks(0, tree.firstIn(0), 1);
-    freeNode(tree, gap >> 5);
-    tree.height--;
-  }
-  if (link === 0 || tree.countOf(link) >= 8) return gap;
-  const first = link & 31 ? link - 1 : link;
-  const total = tree.countOf(first) + tree.countOf(first + 1);
-  const kept = total < 32 ? total : total >> 1;
-  const offset = (gap & 31) + (first < link ? tree.countOf(first) : 0);
-  const moved =
-    offset <= kept ? tree.startOf(first) + offset : tree.startOf(first + 1) + offset - kept;
-  tree.shift(table, first, kept - tree.countOf(first));
-  if (kept < total) return moved;
-  const emptied = tree.startOf(first + 1) >> 5;
-  if (tree.lastLeaf === emptied) tree.lastLeaf = moved >> 5;
-  freeNode(tree, emptied);
-  const row = tree.rowOf(first + 1);
-  const end = tree.endAt(row);
-  tree.move(table, row, row + 1, end - row - 1);
-  table.release?.(end - 1, end);
-  tree.resize(tree.linkTo(row), -1);
-  merge(tree, table, row);
-  return moved;
-}
-
-/** Makes the new tree `copy` the same as `tree`. */
-function copyTree<T extends Tree>(copy: T, tree: T): T {
-  for (const [field, value] of Object.entries(tree))
-    Reflect.set(copy, field, Array.isArray(value) ? value.slice() : value);
-  return copy;
 }

@@ -31,26 +31,9 @@ export type VisitedCursor = SetCursor<Voxel, Voxel>;
 /** What `stats()` of Visited returns. */
 export type VisitedStats = TableStats;
 
-/** A live reference to one position of Particles. */
-export interface ParticlesRef {
-  get(): Particle;
-  set(value: Particle): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
 type VertexIdsKeyInput = readonly [number, number, number, number, number, number] | NumberArray;
 
 type VertexIdsKeyLike = readonly [number, number, number, number, number, number];
-
-/** The key of VertexIds. */
-export type VertexIdsKey = [number, number, number, number, number, number];
-
-/** What `cursor()` of VertexIds returns. */
-export type VertexIdsCursor = MapCursor<VertexIdsKey, number, number>;
-
-/** What `stats()` of VertexIds returns. */
-export type VertexIdsStats = TableStats;
 
 type TransformsElementInput =
   | readonly [
@@ -112,31 +95,6 @@ export type TransformsElement = [
   number,
 ];
 
-/** A live reference to one position of Transforms. */
-export interface TransformsRef {
-  get(): TransformsElement;
-  set(value: TransformsElementInput): void;
-  set(this: unknown, value: TransformsElementLike): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
-/** A live reference to one position of Histogram. */
-export interface HistogramRef {
-  get(): number;
-  set(value: number): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
-/** A live reference to one position of Heightmap. */
-export interface HeightmapRef {
-  get(): number;
-  set(value: number): void;
-  /** Refers to another position from now on. */
-  rebind(i: number, j: number): this;
-}
-
 /** A live reference to one position of Outline. */
 export interface OutlineRef {
   get(): Voxel;
@@ -156,25 +114,40 @@ const VisitedBase: ContainerBase = /* @__PURE__ */ containerBase("Visited", {
   mark: "SET",
 });
 const ParticlesBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Particles", { isIndexed: true }),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "Particles",
+    "size,bytesPerElement",
+    /* @__PURE__ */ guarded("Particles", 'toJSON,iterator,length:length" or "iterator,columns'),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
-const VertexIdsBase: ContainerBase = /* @__PURE__ */ containerBase("VertexIds", {
-  pairs: true,
-  textOf: valueText,
-  mark: "KEYED",
-});
+const VertexIdsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "VertexIds",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
 const TransformsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Transforms", { isIndexed: true }),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "Transforms",
+    "size,bytesPerElement",
+    /* @__PURE__ */ guarded("Transforms", 'toJSON,iterator,length:length" or "iterator'),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
 const HistogramBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Histogram", { isIndexed: true }),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "Histogram",
+    "size,bytesPerElement",
+    /* @__PURE__ */ guarded("Histogram", 'toJSON,iterator,length:length" or "iterator,data'),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
 const HeightmapBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("Heightmap", { isIndexed: true }),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "Heightmap",
+    "size,dimensions,bytesPerElement",
+    /* @__PURE__ */ guarded("Heightmap", 'toJSON,iterator,length:length" or "iterator,data'),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
 const OutlineBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
   /* @__PURE__ */ containerBase("Outline", { isIndexed: true }),
@@ -788,6 +761,8 @@ export class Visited extends VisitedBase {
 
 /** An array whose writes are checked. */
 export class Particles extends ParticlesBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #columnPositionX: Float32Array = new Float32Array(4096);
   readonly #columnPositionY: Float32Array = new Float32Array(4096);
   readonly #columnPositionZ: Float32Array = new Float32Array(4096);
@@ -798,7 +773,7 @@ export class Particles extends ParticlesBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<Particle> | null) {
-    super(Particles.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 4096) throw new RangeError("Particles: more than 4096 values");
@@ -822,67 +797,6 @@ export class Particles extends ParticlesBase {
     }
   }
 
-  /** The number of elements. */
-  static get size(): 4096 {
-    return 4096;
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 25 {
-    return 25;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 4096;
-  }
-
-  /** The typed array of each numeric field. Writes to them are not checked. */
-  get columns(): {
-    readonly position: {
-      readonly x: Float32Array;
-      readonly y: Float32Array;
-      readonly z: Float32Array;
-    };
-    readonly velocity: {
-      readonly x: Float32Array;
-      readonly y: Float32Array;
-      readonly z: Float32Array;
-    };
-  } {
-    return Object.freeze({
-      position: Object.freeze({
-        x: this.#columnPositionX,
-        y: this.#columnPositionY,
-        z: this.#columnPositionZ,
-      }),
-      velocity: Object.freeze({
-        x: this.#columnVelocityX,
-        y: this.#columnVelocityY,
-        z: this.#columnVelocityZ,
-      }),
-    });
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: Particle[]): Particles {
-    if (values.length !== 4096) throw new RangeError("Particles.of takes exactly 4096 values");
-    return new Particles(values);
-  }
-
-  #checkBuffers(): void {
-    if (
-      this.#columnPositionX.length === 0 ||
-      this.#columnPositionY.length === 0 ||
-      this.#columnPositionZ.length === 0 ||
-      this.#columnVelocityX.length === 0 ||
-      this.#columnVelocityY.length === 0 ||
-      this.#columnVelocityZ.length === 0 ||
-      this.#columnAlive.length === 0
-    )
-      throw new TypeError("Particles: its buffer was transferred, and the elements with it");
-  }
-
   /** The element at this position. Throws a RangeError outside the array. */
   get(index: number): Particle {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
@@ -903,7 +817,6 @@ export class Particles extends ParticlesBase {
     } = takeParticlesElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw wrongParticlesIndex(index);
-    this.#checkBuffers();
     this.#columnPositionX[index] = valuePositionXStored;
     this.#columnPositionY[index] = valuePositionYStored;
     this.#columnPositionZ[index] = valuePositionZStored;
@@ -914,115 +827,7 @@ export class Particles extends ParticlesBase {
     return this;
   }
 
-  /**
-   * Copies the element at this position into `out`, allocating no object, and
-   * returns `out`.
-   */
-  getInto(index: number, out: Particle): Particle {
-    if (typeof out !== "object" || out === null) throw notObject("Particles: out", out);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw wrongParticlesIndex(index);
-    this.#checkBuffers();
-    if (typeof out.position === "object" && out.position !== null) {
-      out.position.x = this.#columnPositionX[index] ?? 0;
-      out.position.y = this.#columnPositionY[index] ?? 0;
-      out.position.z = this.#columnPositionZ[index] ?? 0;
-    } else {
-      out.position = {
-        x: this.#columnPositionX[index] ?? 0,
-        y: this.#columnPositionY[index] ?? 0,
-        z: this.#columnPositionZ[index] ?? 0,
-      };
-    }
-    if (typeof out.velocity === "object" && out.velocity !== null) {
-      out.velocity.x = this.#columnVelocityX[index] ?? 0;
-      out.velocity.y = this.#columnVelocityY[index] ?? 0;
-      out.velocity.z = this.#columnVelocityZ[index] ?? 0;
-    } else {
-      out.velocity = {
-        x: this.#columnVelocityX[index] ?? 0,
-        y: this.#columnVelocityY[index] ?? 0,
-        z: this.#columnVelocityZ[index] ?? 0,
-      };
-    }
-    out.alive = this.#columnAlive[index] === 1;
-    return out;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: Particle) => Particle): Particle {
-    checkCallback("Particles", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-      throw wrongParticlesIndex(index);
-    const value = callback(this.#read(index));
-    const {
-      valuePositionXStored,
-      valuePositionYStored,
-      valuePositionZStored,
-      valueVelocityXStored,
-      valueVelocityYStored,
-      valueVelocityZStored,
-      valueAlive,
-    } = takeParticlesElement(value);
-    this.#checkBuffers();
-    const result: Particle = {
-      position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
-      velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
-      alive: valueAlive,
-    };
-    this.#columnPositionX[index] = valuePositionXStored;
-    this.#columnPositionY[index] = valuePositionYStored;
-    this.#columnPositionZ[index] = valuePositionZStored;
-    this.#columnVelocityX[index] = valueVelocityXStored;
-    this.#columnVelocityY[index] = valueVelocityYStored;
-    this.#columnVelocityZ[index] = valueVelocityZStored;
-    this.#columnAlive[index] = Number(valueAlive);
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): Particle | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 4096 : whole;
-    return index < 0 || index >= 4096 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Particle {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Particle {
-    return this.#read(4095);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): ParticlesRef {
-    let position: [number] = [index];
-    const ref: ParticlesRef = {
-      get: () => Particles.prototype.get.call(this, ...position),
-      set: (value: Particle) => {
-        Particles.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
-          throw wrongParticlesIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): Particle {
-    this.#checkBuffers();
     return {
       position: {
         x: this.#columnPositionX[index] ?? 0,
@@ -1037,435 +842,6 @@ export class Particles extends ParticlesBase {
       alive: this.#columnAlive[index] === 1,
     };
   }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Particle, fromIndex: number = 0): number {
-    const sought = readParticlesElement(value);
-    if (sought === undefined) return -1;
-    const {
-      valuePositionXStored,
-      valuePositionYStored,
-      valuePositionZStored,
-      valueVelocityXStored,
-      valueVelocityYStored,
-      valueVelocityZStored,
-      valueAlive,
-    } = sought;
-    for (let index = clampIndex(fromIndex, 4096); index < 4096; index++) {
-      this.#checkBuffers();
-      if (
-        sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
-        sameNumber(this.#columnPositionY[index] ?? 0, valuePositionYStored) &&
-        sameNumber(this.#columnPositionZ[index] ?? 0, valuePositionZStored) &&
-        sameNumber(this.#columnVelocityX[index] ?? 0, valueVelocityXStored) &&
-        sameNumber(this.#columnVelocityY[index] ?? 0, valueVelocityYStored) &&
-        sameNumber(this.#columnVelocityZ[index] ?? 0, valueVelocityZStored) &&
-        (this.#columnAlive[index] === 1) === valueAlive
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Particle, fromIndex: number = Infinity): number {
-    const sought = readParticlesElement(value);
-    if (sought === undefined) return -1;
-    const {
-      valuePositionXStored,
-      valuePositionYStored,
-      valuePositionZStored,
-      valueVelocityXStored,
-      valueVelocityYStored,
-      valueVelocityZStored,
-      valueAlive,
-    } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 4096 : Math.min(whole, 4096 - 1); index >= 0; index--) {
-      this.#checkBuffers();
-      if (
-        sameNumber(this.#columnPositionX[index] ?? 0, valuePositionXStored) &&
-        sameNumber(this.#columnPositionY[index] ?? 0, valuePositionYStored) &&
-        sameNumber(this.#columnPositionZ[index] ?? 0, valuePositionZStored) &&
-        sameNumber(this.#columnVelocityX[index] ?? 0, valueVelocityXStored) &&
-        sameNumber(this.#columnVelocityY[index] ?? 0, valueVelocityYStored) &&
-        sameNumber(this.#columnVelocityZ[index] ?? 0, valueVelocityZStored) &&
-        (this.#columnAlive[index] === 1) === valueAlive
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Particle, fromIndex: number = 0): boolean {
-    return Particles.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Particles): boolean {
-    if (!(other instanceof Particles)) return false;
-    other.#checkBuffers();
-    const theirs = other;
-    for (let index = 0; index < 4096; index++) {
-      this.#checkBuffers();
-      if (!(
-        sameNumber(this.#columnPositionX[index] ?? 0, theirs.#columnPositionX[index] ?? 0) &&
-        sameNumber(this.#columnPositionY[index] ?? 0, theirs.#columnPositionY[index] ?? 0) &&
-        sameNumber(this.#columnPositionZ[index] ?? 0, theirs.#columnPositionZ[index] ?? 0) &&
-        sameNumber(this.#columnVelocityX[index] ?? 0, theirs.#columnVelocityX[index] ?? 0) &&
-        sameNumber(this.#columnVelocityY[index] ?? 0, theirs.#columnVelocityY[index] ?? 0) &&
-        sameNumber(this.#columnVelocityZ[index] ?? 0, theirs.#columnVelocityZ[index] ?? 0) &&
-        (this.#columnAlive[index] === 1) === (theirs.#columnAlive[index] === 1)
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: Particle, right: Particle) => number): this {
-    if (compare !== undefined) checkCallback("Particles", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(4096);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged: Int32Array = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              (compareNumbers(
-                before.#columnPositionX[left] ?? 0,
-                before.#columnPositionX[right] ?? 0,
-              ) ||
-                compareNumbers(
-                  before.#columnPositionY[left] ?? 0,
-                  before.#columnPositionY[right] ?? 0,
-                ) ||
-                compareNumbers(
-                  before.#columnPositionZ[left] ?? 0,
-                  before.#columnPositionZ[right] ?? 0,
-                ) ||
-                compareNumbers(
-                  before.#columnVelocityX[left] ?? 0,
-                  before.#columnVelocityX[right] ?? 0,
-                ) ||
-                compareNumbers(
-                  before.#columnVelocityY[left] ?? 0,
-                  before.#columnVelocityY[right] ?? 0,
-                ) ||
-                compareNumbers(
-                  before.#columnVelocityZ[left] ?? 0,
-                  before.#columnVelocityZ[right] ?? 0,
-                ) ||
-                Number(before.#columnAlive[left] === 1) -
-                  Number(before.#columnAlive[right] === 1)) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values: unknown[] = Array.from(before.#values());
-      order.sort((left, right) => compare(values[left] as Particle, values[right] as Particle));
-    }
-    this.#checkBuffers();
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#columnPositionX[index] = before.#columnPositionX[from] ?? 0;
-      this.#columnPositionY[index] = before.#columnPositionY[from] ?? 0;
-      this.#columnPositionZ[index] = before.#columnPositionZ[from] ?? 0;
-      this.#columnVelocityX[index] = before.#columnVelocityX[from] ?? 0;
-      this.#columnVelocityY[index] = before.#columnVelocityY[from] ?? 0;
-      this.#columnVelocityZ[index] = before.#columnVelocityZ[from] ?? 0;
-      this.#columnAlive[index] = before.#columnAlive[from] ?? 0;
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Particles): -1 | 0 | 1 {
-    if (!(other instanceof Particles)) throw notOfThisClass("Particles: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < 4096; index++) {
-      const order =
-        compareNumbers(mine.#columnPositionX[index] ?? 0, theirs.#columnPositionX[index] ?? 0) ||
-        compareNumbers(mine.#columnPositionY[index] ?? 0, theirs.#columnPositionY[index] ?? 0) ||
-        compareNumbers(mine.#columnPositionZ[index] ?? 0, theirs.#columnPositionZ[index] ?? 0) ||
-        compareNumbers(mine.#columnVelocityX[index] ?? 0, theirs.#columnVelocityX[index] ?? 0) ||
-        compareNumbers(mine.#columnVelocityY[index] ?? 0, theirs.#columnVelocityY[index] ?? 0) ||
-        compareNumbers(mine.#columnVelocityZ[index] ?? 0, theirs.#columnVelocityZ[index] ?? 0) ||
-        Number(mine.#columnAlive[index] === 1) - Number(theirs.#columnAlive[index] === 1);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: Particle): number {
-    const {
-      valuePositionXStored,
-      valuePositionYStored,
-      valuePositionZStored,
-      valueVelocityXStored,
-      valueVelocityYStored,
-      valueVelocityZStored,
-      valueAlive,
-    } = takeParticlesElement(value);
-    let low = 0;
-    let high = 4096;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      this.#checkBuffers();
-      const order =
-        compareNumbers(this.#columnPositionX[index] ?? 0, valuePositionXStored) ||
-        compareNumbers(this.#columnPositionY[index] ?? 0, valuePositionYStored) ||
-        compareNumbers(this.#columnPositionZ[index] ?? 0, valuePositionZStored) ||
-        compareNumbers(this.#columnVelocityX[index] ?? 0, valueVelocityXStored) ||
-        compareNumbers(this.#columnVelocityY[index] ?? 0, valueVelocityYStored) ||
-        compareNumbers(this.#columnVelocityZ[index] ?? 0, valueVelocityZStored) ||
-        Number(this.#columnAlive[index] === 1) - Number(valueAlive);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: Particle, start: number = 0, end: number = Infinity): this {
-    const {
-      valuePositionXStored,
-      valuePositionYStored,
-      valuePositionZStored,
-      valueVelocityXStored,
-      valueVelocityYStored,
-      valueVelocityZStored,
-      valueAlive,
-    } = takeParticlesElement(value);
-    const index = clampIndex(start, 4096);
-    const stop = clampIndex(end, 4096);
-    if (index >= stop) return this;
-    this.#checkBuffers();
-    this.#columnPositionX[index] = valuePositionXStored;
-    this.#columnPositionY[index] = valuePositionYStored;
-    this.#columnPositionZ[index] = valuePositionZStored;
-    this.#columnVelocityX[index] = valueVelocityXStored;
-    this.#columnVelocityY[index] = valueVelocityYStored;
-    this.#columnVelocityZ[index] = valueVelocityZStored;
-    this.#columnAlive[index] = Number(valueAlive);
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#columnPositionX.copyWithin(index + done, index, index + count);
-      this.#columnPositionY.copyWithin(index + done, index, index + count);
-      this.#columnPositionZ.copyWithin(index + done, index, index + count);
-      this.#columnVelocityX.copyWithin(index + done, index, index + count);
-      this.#columnVelocityY.copyWithin(index + done, index, index + count);
-      this.#columnVelocityZ.copyWithin(index + done, index, index + count);
-      this.#columnAlive.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<Particle>, offset: number = 0): this {
-    checkAnyCount("Particles: the offset", offset);
-    const refusal = "Particles: the values run past the end";
-    const checked: Particle[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 4096) throw new RangeError(refusal);
-      const {
-        valuePositionXStored,
-        valuePositionYStored,
-        valuePositionZStored,
-        valueVelocityXStored,
-        valueVelocityYStored,
-        valueVelocityZStored,
-        valueAlive,
-      } = takeParticlesElement(value);
-      checked.push({
-        position: { x: valuePositionXStored, y: valuePositionYStored, z: valuePositionZStored },
-        velocity: { x: valueVelocityXStored, y: valueVelocityYStored, z: valueVelocityZStored },
-        alive: valueAlive,
-      });
-    }
-    if (offset + checked.length > 4096) throw new RangeError(refusal);
-    let index = offset;
-    this.#checkBuffers();
-    for (const value of checked) {
-      this.#columnPositionX[index] = value.position.x;
-      this.#columnPositionY[index] = value.position.y;
-      this.#columnPositionZ[index] = value.position.z;
-      this.#columnVelocityX[index] = value.velocity.x;
-      this.#columnVelocityY[index] = value.velocity.y;
-      this.#columnVelocityZ[index] = value.velocity.z;
-      this.#columnAlive[index] = Number(value.alive);
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#checkBuffers();
-    this.#columnPositionX.fill(0, 0, 4096);
-    this.#columnPositionY.fill(0, 0, 4096);
-    this.#columnPositionZ.fill(0, 0, 4096);
-    this.#columnVelocityX.fill(0, 0, 4096);
-    this.#columnVelocityY.fill(0, 0, 4096);
-    this.#columnVelocityZ.fill(0, 0, 4096);
-    this.#columnAlive.fill(0, 0, 4096);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#checkBuffers();
-    this.#columnPositionX.subarray(0, 4096).reverse();
-    this.#columnPositionY.subarray(0, 4096).reverse();
-    this.#columnPositionZ.subarray(0, 4096).reverse();
-    this.#columnVelocityX.subarray(0, 4096).reverse();
-    this.#columnVelocityY.subarray(0, 4096).reverse();
-    this.#columnVelocityZ.subarray(0, 4096).reverse();
-    this.#columnAlive.subarray(0, 4096).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 4096);
-    const from = clampIndex(start, 4096);
-    const count = Math.max(Math.min(clampIndex(end, 4096) - from, 4096 - to), 0);
-    this.#checkBuffers();
-    this.#columnPositionX.copyWithin(to, from, from + count);
-    this.#columnPositionY.copyWithin(to, from, from + count);
-    this.#columnPositionZ.copyWithin(to, from, from + count);
-    this.#columnVelocityX.copyWithin(to, from, from + count);
-    this.#columnVelocityY.copyWithin(to, from, from + count);
-    this.#columnVelocityZ.copyWithin(to, from, from + count);
-    this.#columnAlive.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Particles {
-    return this.#clone();
-  }
-
-  #clone(): Particles {
-    const copy = new Particles();
-    this.#checkBuffers();
-    copy.#columnPositionX.set(this.#columnPositionX.subarray(0, 0 + 4096), 0);
-    copy.#columnPositionY.set(this.#columnPositionY.subarray(0, 0 + 4096), 0);
-    copy.#columnPositionZ.set(this.#columnPositionZ.subarray(0, 0 + 4096), 0);
-    copy.#columnVelocityX.set(this.#columnVelocityX.subarray(0, 0 + 4096), 0);
-    copy.#columnVelocityY.set(this.#columnVelocityY.subarray(0, 0 + 4096), 0);
-    copy.#columnVelocityZ.set(this.#columnVelocityZ.subarray(0, 0 + 4096), 0);
-    copy.#columnAlive.set(this.#columnAlive.subarray(0, 0 + 4096), 0);
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: Particles): void {
-    if (!(other instanceof Particles)) throw notOfThisClass("Particles: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const mine = this.#clone();
-    const theirs = other;
-    this.#checkBuffers();
-    this.#columnPositionX.set(theirs.#columnPositionX.subarray(0, 0 + 4096), 0);
-    this.#columnPositionY.set(theirs.#columnPositionY.subarray(0, 0 + 4096), 0);
-    this.#columnPositionZ.set(theirs.#columnPositionZ.subarray(0, 0 + 4096), 0);
-    this.#columnVelocityX.set(theirs.#columnVelocityX.subarray(0, 0 + 4096), 0);
-    this.#columnVelocityY.set(theirs.#columnVelocityY.subarray(0, 0 + 4096), 0);
-    this.#columnVelocityZ.set(theirs.#columnVelocityZ.subarray(0, 0 + 4096), 0);
-    this.#columnAlive.set(theirs.#columnAlive.subarray(0, 0 + 4096), 0);
-    other.#checkBuffers();
-    other.#columnPositionX.set(mine.#columnPositionX.subarray(0, 0 + 4096), 0);
-    other.#columnPositionY.set(mine.#columnPositionY.subarray(0, 0 + 4096), 0);
-    other.#columnPositionZ.set(mine.#columnPositionZ.subarray(0, 0 + 4096), 0);
-    other.#columnVelocityX.set(mine.#columnVelocityX.subarray(0, 0 + 4096), 0);
-    other.#columnVelocityY.set(mine.#columnVelocityY.subarray(0, 0 + 4096), 0);
-    other.#columnVelocityZ.set(mine.#columnVelocityZ.subarray(0, 0 + 4096), 0);
-    other.#columnAlive.set(mine.#columnAlive.subarray(0, 0 + 4096), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<Particle> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<Particle> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<Particle> {
-    return new ParticlesValues((index) => this.#read(index));
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 4096; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Particle]> {
-    for (let index = 0; index < 4096; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<Particle> {
-    for (let index = 4096 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: Particle, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Particles", callback);
-    for (let index = 0; index < 4096; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): Particle[] {
-    return Array.from(this.#values());
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Particle[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Particles) {
-    return [4096, container.#values()] as const;
-  }
 }
 
 /**
@@ -1473,17 +849,19 @@ export class Particles extends ParticlesBase {
  * of 0.
  */
 export class VertexIds extends VertexIdsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new VertexIdsTable();
 
   constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null);
   constructor(entries?: Iterable<readonly [VertexIdsKeyLike, number]> | null, ...more: []);
   constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null) {
-    super(VertexIds.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("VertexIds: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      this.#set(pair[0], pair[1]);
     }
   }
 
@@ -1492,48 +870,11 @@ export class VertexIds extends VertexIdsBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: VertexIdsKeyInput): boolean;
-  has(this: unknown, key: Argument<VertexIdsKeyLike>): boolean;
-  has(key: VertexIdsKeyInput): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: VertexIdsKeyInput): number | undefined;
-  get(this: unknown, key: Argument<VertexIdsKeyLike>): number | undefined;
-  get(key: VertexIdsKeyInput): number | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: VertexIdsKeyInput): number;
-  getOrThrow(this: unknown, key: VertexIdsKeyLike): number;
-  getOrThrow(key: VertexIdsKeyInput): number {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("VertexIds: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: VertexIdsKeyInput, value: number): this;
-  set(this: unknown, key: Argument<VertexIdsKeyLike>, value: number): this;
-  set(key: VertexIdsKeyInput, value: number): this {
+  #set(key: VertexIdsKeyInput, value: number): this {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
-    if (typeof value !== "number" || value >>> 0 !== value) checkVertexIdsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("VertexIds: value", value);
     const row = this.#table.find(
       key0Stored,
       key1Stored,
@@ -1555,35 +896,6 @@ export class VertexIds extends VertexIdsBase {
       );
     else this.#table.setValue(row, value);
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: VertexIdsKeyInput, value: number): boolean;
-  tryAdd(this: unknown, key: VertexIdsKeyLike, value: number): boolean;
-  tryAdd(key: VertexIdsKeyInput, value: number): boolean {
-    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
-      takeVertexIdsKey(key);
-    checkVertexIdsValue(value);
-    const row = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    if (row < 0)
-      this.#table.insert(
-        row,
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-        value,
-      );
-    return row < 0;
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
@@ -1614,287 +926,12 @@ export class VertexIds extends VertexIdsBase {
     );
     return value >>> 0;
   }
-
-  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
-  addTo(key: VertexIdsKeyInput, delta: number): number;
-  addTo(this: unknown, key: VertexIdsKeyLike, delta: number): number;
-  addTo(key: VertexIdsKeyInput, delta: number): number {
-    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
-      takeVertexIdsKey(key);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("VertexIds: delta must be a safe integer", delta, "number");
-    const row = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value) checkVertexIdsValue(value);
-    if (row < 0)
-      this.#table.insert(
-        row,
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-        value,
-      );
-    else this.#table.values[this.#table.valuesAt + row] = value;
-    return value;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number;
-  getOrInsertComputed(
-    this: unknown,
-    key: Argument<VertexIdsKeyLike>,
-    callback: (key: VertexIdsKey) => number,
-  ): number;
-  getOrInsertComputed(key: VertexIdsKeyInput, callback: (key: VertexIdsKey) => number): number {
-    checkCallback("VertexIds", callback);
-    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
-      takeVertexIdsKey(key);
-    const row = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback([
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    ]);
-    checkVertexIdsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    if (current < 0)
-      this.#table.insert(
-        current,
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-        value,
-      );
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number;
-  update(
-    this: unknown,
-    key: VertexIdsKeyLike,
-    callback: (old: number | undefined) => number,
-  ): number;
-  update(key: VertexIdsKeyInput, callback: (old: number | undefined) => number): number {
-    checkCallback("VertexIds", callback);
-    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
-      takeVertexIdsKey(key);
-    const row = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    checkVertexIdsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(
-      key0Stored,
-      key1Stored,
-      key2Stored,
-      key3Stored,
-      key4Stored,
-      key5Stored,
-    );
-    if (current < 0)
-      this.#table.insert(
-        current,
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-        value,
-      );
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: VertexIdsKeyInput): boolean;
-  delete(this: unknown, key: Argument<VertexIdsKeyLike>): boolean;
-  delete(key: VertexIdsKeyInput): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<VertexIdsKey> {
-    return new VertexIdsKeys(new StrictWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new VertexIdsValues(new StrictWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsEntries(new StrictWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[VertexIdsKey, number]> {
-    return new VertexIdsEntries(new StrictWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [VertexIdsKey, number][] {
-    return Array.from(new VertexIdsEntries(new StrictWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(
-    callback: (value: number, key: VertexIdsKey, map: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("VertexIds", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new StrictWalk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): VertexIdsCursor {
-    return new VertexIdsTableCursor(new StrictWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: VertexIds): boolean {
-    if (!(other instanceof VertexIds) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(
-        mine.keys[mine.keysAt + own * 6] ?? 0,
-        mine.keys[mine.keysAt + own * 6 + 1] ?? 0,
-        mine.keys[mine.keysAt + own * 6 + 2] ?? 0,
-        mine.keys[mine.keysAt + own * 6 + 3] ?? 0,
-        mine.keys[mine.keysAt + own * 6 + 4] ?? 0,
-        mine.keys[mine.keysAt + own * 6 + 5] ?? 0,
-      );
-      if (row < 0) return false;
-      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: VertexIds): void {
-    if (!(other instanceof VertexIds)) throw notOfThisClass("VertexIds: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("VertexIds: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    if (this.#table.epoch !== undefined) this.#table.epoch.changes += 2;
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): VertexIds {
-    const copy = new VertexIds();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): VertexIdsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: VertexIdsKeyInput): number;
-  static hash(this: unknown, key: VertexIdsKeyLike): number;
-  static hash(key: VertexIdsKeyInput): number {
-    const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
-      takeVertexIdsKey(key);
-    return (
-      hashSameValueVertexIdsKey(
-        key0Stored,
-        key1Stored,
-        key2Stored,
-        key3Stored,
-        key4Stored,
-        key5Stored,
-      ) >>> 0
-    );
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean;
-  static same(this: unknown, left: VertexIdsKeyLike, right: VertexIdsKeyLike): boolean;
-  static same(left: VertexIdsKeyInput, right: VertexIdsKeyInput): boolean {
-    const leftParts = readVertexIdsKey(left);
-    const rightParts = readVertexIdsKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      Object.is(leftParts.key0Stored, rightParts.key0Stored) &&
-      Object.is(leftParts.key1Stored, rightParts.key1Stored) &&
-      Object.is(leftParts.key2Stored, rightParts.key2Stored) &&
-      Object.is(leftParts.key3Stored, rightParts.key3Stored) &&
-      Object.is(leftParts.key4Stored, rightParts.key4Stored) &&
-      Object.is(leftParts.key5Stored, rightParts.key5Stored)
-    );
-  }
-
-  static #contents(container: VertexIds) {
-    return [container.#table.size, new VertexIdsEntries(new StrictWalk(container.#table))] as const;
-  }
 }
 
 /** An array whose writes are checked. */
 export class Transforms extends TransformsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #column0: Float64Array = new Float64Array(8);
   readonly #column1: Float64Array = new Float64Array(8);
   readonly #column2: Float64Array = new Float64Array(8);
@@ -1916,7 +953,7 @@ export class Transforms extends TransformsBase {
   constructor(values?: Iterable<TransformsElementInput> | null);
   constructor(values?: Iterable<TransformsElementLike> | null, ...more: []);
   constructor(values?: Iterable<TransformsElementInput> | null) {
-    super(Transforms.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 8) throw new RangeError("Transforms: more than 8 values");
@@ -1956,63 +993,6 @@ export class Transforms extends TransformsBase {
       this.#column15[index] = value15;
       index++;
     }
-  }
-
-  /** The number of elements. */
-  static get size(): 8 {
-    return 8;
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 128 {
-    return 128;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 8;
-  }
-
-  /** An array of exactly these values. */
-  static of(
-    ...values: [
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-    ]
-  ): Transforms;
-  static of(
-    this: unknown,
-    ...values: [
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-      TransformsElementLike,
-    ]
-  ): Transforms;
-  static of(
-    ...values: [
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-      TransformsElementInput,
-    ]
-  ): Transforms {
-    if (values.length !== 8) throw new RangeError("Transforms.of takes exactly 8 values");
-    return new Transforms(values);
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -2065,120 +1045,6 @@ export class Transforms extends TransformsBase {
     return this;
   }
 
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(
-    index: number,
-    callback: (old: TransformsElement) => TransformsElementInput,
-  ): TransformsElement;
-  update(
-    this: unknown,
-    index: number,
-    callback: (old: TransformsElement) => TransformsElementLike,
-  ): TransformsElement;
-  update(
-    index: number,
-    callback: (old: TransformsElement) => TransformsElementInput,
-  ): TransformsElement {
-    checkCallback("Transforms", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-      throw wrongTransformsIndex(index);
-    const value = callback(this.#read(index));
-    const {
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    } = takeTransformsElement(value);
-    const result: TransformsElement = [
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    ];
-    this.#column0[index] = value0;
-    this.#column1[index] = value1;
-    this.#column2[index] = value2;
-    this.#column3[index] = value3;
-    this.#column4[index] = value4;
-    this.#column5[index] = value5;
-    this.#column6[index] = value6;
-    this.#column7[index] = value7;
-    this.#column8[index] = value8;
-    this.#column9[index] = value9;
-    this.#column10[index] = value10;
-    this.#column11[index] = value11;
-    this.#column12[index] = value12;
-    this.#column13[index] = value13;
-    this.#column14[index] = value14;
-    this.#column15[index] = value15;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): TransformsElement | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 8 : whole;
-    return index < 0 || index >= 8 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): TransformsElement {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): TransformsElement {
-    return this.#read(7);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): TransformsRef {
-    let position: [number] = [index];
-    const ref: TransformsRef = {
-      get: () => Transforms.prototype.get.call(this, ...position),
-      set: (value: TransformsElementInput) => {
-        Transforms.prototype.set.call(this, ...position, value as Argument<TransformsElementLike>);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
-          throw wrongTransformsIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): TransformsElement {
     return [
       this.#column0[index] ?? 0,
@@ -2199,629 +1065,17 @@ export class Transforms extends TransformsBase {
       this.#column15[index] ?? 0,
     ];
   }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: TransformsElementInput, fromIndex?: number): number;
-  indexOf(this: unknown, value: TransformsElementLike, fromIndex?: number): number;
-  indexOf(value: TransformsElementInput, fromIndex: number = 0): number {
-    const sought = readTransformsElement(value);
-    if (sought === undefined) return -1;
-    const {
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    } = sought;
-    for (let index = clampIndex(fromIndex, 8); index < 8; index++) {
-      if (
-        sameNumber(this.#column0[index] ?? 0, value0) &&
-        sameNumber(this.#column1[index] ?? 0, value1) &&
-        sameNumber(this.#column2[index] ?? 0, value2) &&
-        sameNumber(this.#column3[index] ?? 0, value3) &&
-        sameNumber(this.#column4[index] ?? 0, value4) &&
-        sameNumber(this.#column5[index] ?? 0, value5) &&
-        sameNumber(this.#column6[index] ?? 0, value6) &&
-        sameNumber(this.#column7[index] ?? 0, value7) &&
-        sameNumber(this.#column8[index] ?? 0, value8) &&
-        sameNumber(this.#column9[index] ?? 0, value9) &&
-        sameNumber(this.#column10[index] ?? 0, value10) &&
-        sameNumber(this.#column11[index] ?? 0, value11) &&
-        sameNumber(this.#column12[index] ?? 0, value12) &&
-        sameNumber(this.#column13[index] ?? 0, value13) &&
-        sameNumber(this.#column14[index] ?? 0, value14) &&
-        sameNumber(this.#column15[index] ?? 0, value15)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: TransformsElementInput, fromIndex?: number): number;
-  lastIndexOf(this: unknown, value: TransformsElementLike, fromIndex?: number): number;
-  lastIndexOf(value: TransformsElementInput, fromIndex: number = Infinity): number {
-    const sought = readTransformsElement(value);
-    if (sought === undefined) return -1;
-    const {
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 8 : Math.min(whole, 8 - 1); index >= 0; index--) {
-      if (
-        sameNumber(this.#column0[index] ?? 0, value0) &&
-        sameNumber(this.#column1[index] ?? 0, value1) &&
-        sameNumber(this.#column2[index] ?? 0, value2) &&
-        sameNumber(this.#column3[index] ?? 0, value3) &&
-        sameNumber(this.#column4[index] ?? 0, value4) &&
-        sameNumber(this.#column5[index] ?? 0, value5) &&
-        sameNumber(this.#column6[index] ?? 0, value6) &&
-        sameNumber(this.#column7[index] ?? 0, value7) &&
-        sameNumber(this.#column8[index] ?? 0, value8) &&
-        sameNumber(this.#column9[index] ?? 0, value9) &&
-        sameNumber(this.#column10[index] ?? 0, value10) &&
-        sameNumber(this.#column11[index] ?? 0, value11) &&
-        sameNumber(this.#column12[index] ?? 0, value12) &&
-        sameNumber(this.#column13[index] ?? 0, value13) &&
-        sameNumber(this.#column14[index] ?? 0, value14) &&
-        sameNumber(this.#column15[index] ?? 0, value15)
-      )
-        return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: TransformsElementInput, fromIndex?: number): boolean;
-  includes(this: unknown, value: TransformsElementLike, fromIndex?: number): boolean;
-  includes(value: TransformsElementInput, fromIndex: number = 0): boolean {
-    return (
-      Transforms.prototype.indexOf.call(
-        this,
-        value as Argument<TransformsElementLike>,
-        fromIndex,
-      ) >= 0
-    );
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Transforms): boolean {
-    if (!(other instanceof Transforms)) return false;
-    const theirs = other;
-    for (let index = 0; index < 8; index++) {
-      if (!(
-        sameNumber(this.#column0[index] ?? 0, theirs.#column0[index] ?? 0) &&
-        sameNumber(this.#column1[index] ?? 0, theirs.#column1[index] ?? 0) &&
-        sameNumber(this.#column2[index] ?? 0, theirs.#column2[index] ?? 0) &&
-        sameNumber(this.#column3[index] ?? 0, theirs.#column3[index] ?? 0) &&
-        sameNumber(this.#column4[index] ?? 0, theirs.#column4[index] ?? 0) &&
-        sameNumber(this.#column5[index] ?? 0, theirs.#column5[index] ?? 0) &&
-        sameNumber(this.#column6[index] ?? 0, theirs.#column6[index] ?? 0) &&
-        sameNumber(this.#column7[index] ?? 0, theirs.#column7[index] ?? 0) &&
-        sameNumber(this.#column8[index] ?? 0, theirs.#column8[index] ?? 0) &&
-        sameNumber(this.#column9[index] ?? 0, theirs.#column9[index] ?? 0) &&
-        sameNumber(this.#column10[index] ?? 0, theirs.#column10[index] ?? 0) &&
-        sameNumber(this.#column11[index] ?? 0, theirs.#column11[index] ?? 0) &&
-        sameNumber(this.#column12[index] ?? 0, theirs.#column12[index] ?? 0) &&
-        sameNumber(this.#column13[index] ?? 0, theirs.#column13[index] ?? 0) &&
-        sameNumber(this.#column14[index] ?? 0, theirs.#column14[index] ?? 0) &&
-        sameNumber(this.#column15[index] ?? 0, theirs.#column15[index] ?? 0)
-      ))
-        return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: TransformsElement, right: TransformsElement) => number): this {
-    if (compare !== undefined) checkCallback("Transforms", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(8);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      let merged: Int32Array = new Int32Array(order.length);
-      for (let run = 1; run < order.length; run *= 2) {
-        for (let start = 0; start < order.length; start += run * 2) {
-          const middle = Math.min(start + run, order.length);
-          const end = Math.min(middle + run, order.length);
-          let to = start;
-          let lower = start;
-          for (let upper = middle; upper < end;) {
-            const left = order[lower] ?? 0;
-            const right = order[upper] ?? 0;
-            merged[to++] =
-              lower < middle &&
-              (compareNumbers(before.#column0[left] ?? 0, before.#column0[right] ?? 0) ||
-                compareNumbers(before.#column1[left] ?? 0, before.#column1[right] ?? 0) ||
-                compareNumbers(before.#column2[left] ?? 0, before.#column2[right] ?? 0) ||
-                compareNumbers(before.#column3[left] ?? 0, before.#column3[right] ?? 0) ||
-                compareNumbers(before.#column4[left] ?? 0, before.#column4[right] ?? 0) ||
-                compareNumbers(before.#column5[left] ?? 0, before.#column5[right] ?? 0) ||
-                compareNumbers(before.#column6[left] ?? 0, before.#column6[right] ?? 0) ||
-                compareNumbers(before.#column7[left] ?? 0, before.#column7[right] ?? 0) ||
-                compareNumbers(before.#column8[left] ?? 0, before.#column8[right] ?? 0) ||
-                compareNumbers(before.#column9[left] ?? 0, before.#column9[right] ?? 0) ||
-                compareNumbers(before.#column10[left] ?? 0, before.#column10[right] ?? 0) ||
-                compareNumbers(before.#column11[left] ?? 0, before.#column11[right] ?? 0) ||
-                compareNumbers(before.#column12[left] ?? 0, before.#column12[right] ?? 0) ||
-                compareNumbers(before.#column13[left] ?? 0, before.#column13[right] ?? 0) ||
-                compareNumbers(before.#column14[left] ?? 0, before.#column14[right] ?? 0) ||
-                compareNumbers(before.#column15[left] ?? 0, before.#column15[right] ?? 0)) <= 0
-                ? (order[lower++] ?? 0)
-                : (order[upper++] ?? 0);
-          }
-          while (lower < middle) merged[to++] = order[lower++] ?? 0;
-        }
-        [order, merged] = [merged, order];
-      }
-    } else {
-      const values: unknown[] = Array.from(before.#values());
-      order.sort((left, right) =>
-        compare(values[left] as TransformsElement, values[right] as TransformsElement),
-      );
-    }
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#column0[index] = before.#column0[from] ?? 0;
-      this.#column1[index] = before.#column1[from] ?? 0;
-      this.#column2[index] = before.#column2[from] ?? 0;
-      this.#column3[index] = before.#column3[from] ?? 0;
-      this.#column4[index] = before.#column4[from] ?? 0;
-      this.#column5[index] = before.#column5[from] ?? 0;
-      this.#column6[index] = before.#column6[from] ?? 0;
-      this.#column7[index] = before.#column7[from] ?? 0;
-      this.#column8[index] = before.#column8[from] ?? 0;
-      this.#column9[index] = before.#column9[from] ?? 0;
-      this.#column10[index] = before.#column10[from] ?? 0;
-      this.#column11[index] = before.#column11[from] ?? 0;
-      this.#column12[index] = before.#column12[from] ?? 0;
-      this.#column13[index] = before.#column13[from] ?? 0;
-      this.#column14[index] = before.#column14[from] ?? 0;
-      this.#column15[index] = before.#column15[from] ?? 0;
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Transforms): -1 | 0 | 1 {
-    if (!(other instanceof Transforms)) throw notOfThisClass("Transforms: other", other);
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < 8; index++) {
-      const order =
-        compareNumbers(mine.#column0[index] ?? 0, theirs.#column0[index] ?? 0) ||
-        compareNumbers(mine.#column1[index] ?? 0, theirs.#column1[index] ?? 0) ||
-        compareNumbers(mine.#column2[index] ?? 0, theirs.#column2[index] ?? 0) ||
-        compareNumbers(mine.#column3[index] ?? 0, theirs.#column3[index] ?? 0) ||
-        compareNumbers(mine.#column4[index] ?? 0, theirs.#column4[index] ?? 0) ||
-        compareNumbers(mine.#column5[index] ?? 0, theirs.#column5[index] ?? 0) ||
-        compareNumbers(mine.#column6[index] ?? 0, theirs.#column6[index] ?? 0) ||
-        compareNumbers(mine.#column7[index] ?? 0, theirs.#column7[index] ?? 0) ||
-        compareNumbers(mine.#column8[index] ?? 0, theirs.#column8[index] ?? 0) ||
-        compareNumbers(mine.#column9[index] ?? 0, theirs.#column9[index] ?? 0) ||
-        compareNumbers(mine.#column10[index] ?? 0, theirs.#column10[index] ?? 0) ||
-        compareNumbers(mine.#column11[index] ?? 0, theirs.#column11[index] ?? 0) ||
-        compareNumbers(mine.#column12[index] ?? 0, theirs.#column12[index] ?? 0) ||
-        compareNumbers(mine.#column13[index] ?? 0, theirs.#column13[index] ?? 0) ||
-        compareNumbers(mine.#column14[index] ?? 0, theirs.#column14[index] ?? 0) ||
-        compareNumbers(mine.#column15[index] ?? 0, theirs.#column15[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: TransformsElementInput): number;
-  binarySearch(this: unknown, value: TransformsElementLike): number;
-  binarySearch(value: TransformsElementInput): number {
-    const {
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    } = takeTransformsElement(value);
-    let low = 0;
-    let high = 8;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      const order =
-        compareNumbers(this.#column0[index] ?? 0, value0) ||
-        compareNumbers(this.#column1[index] ?? 0, value1) ||
-        compareNumbers(this.#column2[index] ?? 0, value2) ||
-        compareNumbers(this.#column3[index] ?? 0, value3) ||
-        compareNumbers(this.#column4[index] ?? 0, value4) ||
-        compareNumbers(this.#column5[index] ?? 0, value5) ||
-        compareNumbers(this.#column6[index] ?? 0, value6) ||
-        compareNumbers(this.#column7[index] ?? 0, value7) ||
-        compareNumbers(this.#column8[index] ?? 0, value8) ||
-        compareNumbers(this.#column9[index] ?? 0, value9) ||
-        compareNumbers(this.#column10[index] ?? 0, value10) ||
-        compareNumbers(this.#column11[index] ?? 0, value11) ||
-        compareNumbers(this.#column12[index] ?? 0, value12) ||
-        compareNumbers(this.#column13[index] ?? 0, value13) ||
-        compareNumbers(this.#column14[index] ?? 0, value14) ||
-        compareNumbers(this.#column15[index] ?? 0, value15);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: TransformsElementInput, start?: number, end?: number): this;
-  fill(this: unknown, value: TransformsElementLike, start?: number, end?: number): this;
-  fill(value: TransformsElementInput, start: number = 0, end: number = Infinity): this {
-    const {
-      value0,
-      value1,
-      value2,
-      value3,
-      value4,
-      value5,
-      value6,
-      value7,
-      value8,
-      value9,
-      value10,
-      value11,
-      value12,
-      value13,
-      value14,
-      value15,
-    } = takeTransformsElement(value);
-    const index = clampIndex(start, 8);
-    const stop = clampIndex(end, 8);
-    if (index >= stop) return this;
-    this.#column0[index] = value0;
-    this.#column1[index] = value1;
-    this.#column2[index] = value2;
-    this.#column3[index] = value3;
-    this.#column4[index] = value4;
-    this.#column5[index] = value5;
-    this.#column6[index] = value6;
-    this.#column7[index] = value7;
-    this.#column8[index] = value8;
-    this.#column9[index] = value9;
-    this.#column10[index] = value10;
-    this.#column11[index] = value11;
-    this.#column12[index] = value12;
-    this.#column13[index] = value13;
-    this.#column14[index] = value14;
-    this.#column15[index] = value15;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#column0.copyWithin(index + done, index, index + count);
-      this.#column1.copyWithin(index + done, index, index + count);
-      this.#column2.copyWithin(index + done, index, index + count);
-      this.#column3.copyWithin(index + done, index, index + count);
-      this.#column4.copyWithin(index + done, index, index + count);
-      this.#column5.copyWithin(index + done, index, index + count);
-      this.#column6.copyWithin(index + done, index, index + count);
-      this.#column7.copyWithin(index + done, index, index + count);
-      this.#column8.copyWithin(index + done, index, index + count);
-      this.#column9.copyWithin(index + done, index, index + count);
-      this.#column10.copyWithin(index + done, index, index + count);
-      this.#column11.copyWithin(index + done, index, index + count);
-      this.#column12.copyWithin(index + done, index, index + count);
-      this.#column13.copyWithin(index + done, index, index + count);
-      this.#column14.copyWithin(index + done, index, index + count);
-      this.#column15.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<TransformsElementInput>, offset?: number): this;
-  setAll(this: unknown, values: Iterable<TransformsElementLike>, offset?: number): this;
-  setAll(values: Iterable<TransformsElementInput>, offset: number = 0): this {
-    checkAnyCount("Transforms: the offset", offset);
-    const refusal = "Transforms: the values run past the end";
-    const checked: TransformsElement[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 8) throw new RangeError(refusal);
-      const {
-        value0,
-        value1,
-        value2,
-        value3,
-        value4,
-        value5,
-        value6,
-        value7,
-        value8,
-        value9,
-        value10,
-        value11,
-        value12,
-        value13,
-        value14,
-        value15,
-      } = takeTransformsElement(value);
-      checked.push([
-        value0,
-        value1,
-        value2,
-        value3,
-        value4,
-        value5,
-        value6,
-        value7,
-        value8,
-        value9,
-        value10,
-        value11,
-        value12,
-        value13,
-        value14,
-        value15,
-      ]);
-    }
-    if (offset + checked.length > 8) throw new RangeError(refusal);
-    let index = offset;
-    for (const value of checked) {
-      this.#column0[index] = value[0];
-      this.#column1[index] = value[1];
-      this.#column2[index] = value[2];
-      this.#column3[index] = value[3];
-      this.#column4[index] = value[4];
-      this.#column5[index] = value[5];
-      this.#column6[index] = value[6];
-      this.#column7[index] = value[7];
-      this.#column8[index] = value[8];
-      this.#column9[index] = value[9];
-      this.#column10[index] = value[10];
-      this.#column11[index] = value[11];
-      this.#column12[index] = value[12];
-      this.#column13[index] = value[13];
-      this.#column14[index] = value[14];
-      this.#column15[index] = value[15];
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#column0.fill(0, 0, 8);
-    this.#column1.fill(0, 0, 8);
-    this.#column2.fill(0, 0, 8);
-    this.#column3.fill(0, 0, 8);
-    this.#column4.fill(0, 0, 8);
-    this.#column5.fill(0, 0, 8);
-    this.#column6.fill(0, 0, 8);
-    this.#column7.fill(0, 0, 8);
-    this.#column8.fill(0, 0, 8);
-    this.#column9.fill(0, 0, 8);
-    this.#column10.fill(0, 0, 8);
-    this.#column11.fill(0, 0, 8);
-    this.#column12.fill(0, 0, 8);
-    this.#column13.fill(0, 0, 8);
-    this.#column14.fill(0, 0, 8);
-    this.#column15.fill(0, 0, 8);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#column0.subarray(0, 8).reverse();
-    this.#column1.subarray(0, 8).reverse();
-    this.#column2.subarray(0, 8).reverse();
-    this.#column3.subarray(0, 8).reverse();
-    this.#column4.subarray(0, 8).reverse();
-    this.#column5.subarray(0, 8).reverse();
-    this.#column6.subarray(0, 8).reverse();
-    this.#column7.subarray(0, 8).reverse();
-    this.#column8.subarray(0, 8).reverse();
-    this.#column9.subarray(0, 8).reverse();
-    this.#column10.subarray(0, 8).reverse();
-    this.#column11.subarray(0, 8).reverse();
-    this.#column12.subarray(0, 8).reverse();
-    this.#column13.subarray(0, 8).reverse();
-    this.#column14.subarray(0, 8).reverse();
-    this.#column15.subarray(0, 8).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 8);
-    const from = clampIndex(start, 8);
-    const count = Math.max(Math.min(clampIndex(end, 8) - from, 8 - to), 0);
-    this.#column0.copyWithin(to, from, from + count);
-    this.#column1.copyWithin(to, from, from + count);
-    this.#column2.copyWithin(to, from, from + count);
-    this.#column3.copyWithin(to, from, from + count);
-    this.#column4.copyWithin(to, from, from + count);
-    this.#column5.copyWithin(to, from, from + count);
-    this.#column6.copyWithin(to, from, from + count);
-    this.#column7.copyWithin(to, from, from + count);
-    this.#column8.copyWithin(to, from, from + count);
-    this.#column9.copyWithin(to, from, from + count);
-    this.#column10.copyWithin(to, from, from + count);
-    this.#column11.copyWithin(to, from, from + count);
-    this.#column12.copyWithin(to, from, from + count);
-    this.#column13.copyWithin(to, from, from + count);
-    this.#column14.copyWithin(to, from, from + count);
-    this.#column15.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Transforms {
-    return this.#clone();
-  }
-
-  #clone(): Transforms {
-    const copy = new Transforms();
-    copy.#column0.set(this.#column0.subarray(0, 0 + 8), 0);
-    copy.#column1.set(this.#column1.subarray(0, 0 + 8), 0);
-    copy.#column2.set(this.#column2.subarray(0, 0 + 8), 0);
-    copy.#column3.set(this.#column3.subarray(0, 0 + 8), 0);
-    copy.#column4.set(this.#column4.subarray(0, 0 + 8), 0);
-    copy.#column5.set(this.#column5.subarray(0, 0 + 8), 0);
-    copy.#column6.set(this.#column6.subarray(0, 0 + 8), 0);
-    copy.#column7.set(this.#column7.subarray(0, 0 + 8), 0);
-    copy.#column8.set(this.#column8.subarray(0, 0 + 8), 0);
-    copy.#column9.set(this.#column9.subarray(0, 0 + 8), 0);
-    copy.#column10.set(this.#column10.subarray(0, 0 + 8), 0);
-    copy.#column11.set(this.#column11.subarray(0, 0 + 8), 0);
-    copy.#column12.set(this.#column12.subarray(0, 0 + 8), 0);
-    copy.#column13.set(this.#column13.subarray(0, 0 + 8), 0);
-    copy.#column14.set(this.#column14.subarray(0, 0 + 8), 0);
-    copy.#column15.set(this.#column15.subarray(0, 0 + 8), 0);
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: Transforms): void {
-    if (!(other instanceof Transforms)) throw notOfThisClass("Transforms: other", other);
-    const mine = this.#clone();
-    const theirs = other;
-    this.#column0.set(theirs.#column0.subarray(0, 0 + 8), 0);
-    this.#column1.set(theirs.#column1.subarray(0, 0 + 8), 0);
-    this.#column2.set(theirs.#column2.subarray(0, 0 + 8), 0);
-    this.#column3.set(theirs.#column3.subarray(0, 0 + 8), 0);
-    this.#column4.set(theirs.#column4.subarray(0, 0 + 8), 0);
-    this.#column5.set(theirs.#column5.subarray(0, 0 + 8), 0);
-    this.#column6.set(theirs.#column6.subarray(0, 0 + 8), 0);
-    this.#column7.set(theirs.#column7.subarray(0, 0 + 8), 0);
-    this.#column8.set(theirs.#column8.subarray(0, 0 + 8), 0);
-    this.#column9.set(theirs.#column9.subarray(0, 0 + 8), 0);
-    this.#column10.set(theirs.#column10.subarray(0, 0 + 8), 0);
-    this.#column11.set(theirs.#column11.subarray(0, 0 + 8), 0);
-    this.#column12.set(theirs.#column12.subarray(0, 0 + 8), 0);
-    this.#column13.set(theirs.#column13.subarray(0, 0 + 8), 0);
-    this.#column14.set(theirs.#column14.subarray(0, 0 + 8), 0);
-    this.#column15.set(theirs.#column15.subarray(0, 0 + 8), 0);
-    other.#column0.set(mine.#column0.subarray(0, 0 + 8), 0);
-    other.#column1.set(mine.#column1.subarray(0, 0 + 8), 0);
-    other.#column2.set(mine.#column2.subarray(0, 0 + 8), 0);
-    other.#column3.set(mine.#column3.subarray(0, 0 + 8), 0);
-    other.#column4.set(mine.#column4.subarray(0, 0 + 8), 0);
-    other.#column5.set(mine.#column5.subarray(0, 0 + 8), 0);
-    other.#column6.set(mine.#column6.subarray(0, 0 + 8), 0);
-    other.#column7.set(mine.#column7.subarray(0, 0 + 8), 0);
-    other.#column8.set(mine.#column8.subarray(0, 0 + 8), 0);
-    other.#column9.set(mine.#column9.subarray(0, 0 + 8), 0);
-    other.#column10.set(mine.#column10.subarray(0, 0 + 8), 0);
-    other.#column11.set(mine.#column11.subarray(0, 0 + 8), 0);
-    other.#column12.set(mine.#column12.subarray(0, 0 + 8), 0);
-    other.#column13.set(mine.#column13.subarray(0, 0 + 8), 0);
-    other.#column14.set(mine.#column14.subarray(0, 0 + 8), 0);
-    other.#column15.set(mine.#column15.subarray(0, 0 + 8), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<TransformsElement> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<TransformsElement> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<TransformsElement> {
-    return new TransformsValues((index) => this.#read(index));
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 8; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, TransformsElement]> {
-    for (let index = 0; index < 8; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<TransformsElement> {
-    for (let index = 8 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: TransformsElement, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("Transforms", callback);
-    for (let index = 0; index < 8; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): TransformsElement[] {
-    return Array.from(this.#values());
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): TransformsElement[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Transforms) {
-    return [8, container.#values()] as const;
-  }
 }
 
 /** An array whose writes are checked. */
 export class Histogram extends HistogramBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #elements: Uint32Array = new Uint32Array(256);
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
-    super(Histogram.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Histogram: more than 256 values");
@@ -2829,37 +1083,6 @@ export class Histogram extends HistogramBase {
       this.#elements[index] = value;
       index++;
     }
-  }
-
-  /** The number of elements. */
-  static get size(): 256 {
-    return 256;
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 4 {
-    return 4;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 256;
-  }
-
-  /** The typed array itself. Writes to it are not checked. */
-  get data(): Uint32Array {
-    return this.#elements;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: number[]): Histogram {
-    if (values.length !== 256) throw new RangeError("Histogram.of takes exactly 256 values");
-    return new Histogram(values);
-  }
-
-  #checkBuffers(): void {
-    if (this.#elements.length === 0)
-      throw new TypeError("Histogram: its buffer was transferred, and the elements with it");
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -2874,311 +1097,24 @@ export class Histogram extends HistogramBase {
     checkHistogramElement(value);
     if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
       throw wrongHistogramIndex(index);
-    this.#checkBuffers();
     this.#elements[index] = value;
     return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(index: number, callback: (old: number) => number): number {
-    checkCallback("Histogram", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-      throw wrongHistogramIndex(index);
-    const value = callback(this.#read(index));
-    checkHistogramElement(value);
-    this.#checkBuffers();
-    const result: number = value >>> 0;
-    this.#elements[index] = value;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): number | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 256 : whole;
-    return index < 0 || index >= 256 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): number {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): number {
-    return this.#read(255);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): HistogramRef {
-    let position: [number] = [index];
-    const ref: HistogramRef = {
-      get: () => Histogram.prototype.get.call(this, ...position),
-      set: (value: number) => {
-        Histogram.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= 256)
-          throw wrongHistogramIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
   }
 
   #read(index: number): number {
-    this.#checkBuffers();
     return this.#elements[index] ?? 0;
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: number, fromIndex: number = 0): number {
-    if (!fitsHistogramElement(value)) return -1;
-    for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
-      this.#checkBuffers();
-      if (this.#elements[index] === value) return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: number, fromIndex: number = Infinity): number {
-    if (!fitsHistogramElement(value)) return -1;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
-      this.#checkBuffers();
-      if (this.#elements[index] === value) return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: number, fromIndex: number = 0): boolean {
-    return Histogram.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Histogram): boolean {
-    if (!(other instanceof Histogram)) return false;
-    other.#checkBuffers();
-    const theirs = other;
-    for (let index = 0; index < 256; index++) {
-      this.#checkBuffers();
-      if (!(this.#elements[index] === (theirs.#elements[index] ?? 0))) return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: number, right: number) => number): this {
-    if (compare === undefined) {
-      this.#elements.sort();
-      return this;
-    }
-    checkCallback("Histogram", compare);
-    const before = this.#clone();
-    const order: Int32Array = new Int32Array(256);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    const values: unknown[] = Array.from(before.#values());
-    order.sort((left, right) => compare(values[left] as number, values[right] as number));
-    this.#checkBuffers();
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#elements[index] = before.#elements[from] ?? 0;
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Histogram): -1 | 0 | 1 {
-    if (!(other instanceof Histogram)) throw notOfThisClass("Histogram: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < 256; index++) {
-      const order = (mine.#elements[index] ?? 0) - (theirs.#elements[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: number): number {
-    checkHistogramElement(value);
-    let low = 0;
-    let high = 256;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      this.#checkBuffers();
-      const order = (this.#elements[index] ?? 0) - value;
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: number, start: number = 0, end: number = Infinity): this {
-    checkHistogramElement(value);
-    const index = clampIndex(start, 256);
-    const stop = clampIndex(end, 256);
-    if (index >= stop) return this;
-    this.#checkBuffers();
-    this.#elements[index] = value;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#elements.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<number>, offset: number = 0): this {
-    checkAnyCount("Histogram: the offset", offset);
-    const refusal = "Histogram: the values run past the end";
-    const checked: number[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 256) throw new RangeError(refusal);
-      checkHistogramElement(value);
-      checked.push(value);
-    }
-    if (offset + checked.length > 256) throw new RangeError(refusal);
-    let index = offset;
-    this.#checkBuffers();
-    for (const value of checked) {
-      this.#elements[index] = value;
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#checkBuffers();
-    this.#elements.fill(0, 0, 256);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#checkBuffers();
-    this.#elements.subarray(0, 256).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 256);
-    const from = clampIndex(start, 256);
-    const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
-    this.#checkBuffers();
-    this.#elements.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Histogram {
-    return this.#clone();
-  }
-
-  #clone(): Histogram {
-    const copy = new Histogram();
-    this.#checkBuffers();
-    copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: Histogram): void {
-    if (!(other instanceof Histogram)) throw notOfThisClass("Histogram: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const mine = this.#clone();
-    const theirs = other;
-    this.#checkBuffers();
-    this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
-    other.#checkBuffers();
-    other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<number> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<number> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<number> {
-    return new HistogramValues((index) => this.#read(index));
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 256; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, number]> {
-    for (let index = 0; index < 256; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<number> {
-    for (let index = 256 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
-    checkCallback("Histogram", callback);
-    for (let index = 0; index < 256; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): number[] {
-    return Array.from(this.#values());
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): number[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Histogram) {
-    return [256, container.#values()] as const;
   }
 }
 
 /** An array whose writes are checked. */
 export class Heightmap extends HeightmapBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #elements: Float32Array = new Float32Array(256);
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<number> | null) {
-    super(Heightmap.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 256) throw new RangeError("Heightmap: more than 256 values");
@@ -3186,42 +1122,6 @@ export class Heightmap extends HeightmapBase {
       this.#elements[index] = valueStored;
       index++;
     }
-  }
-
-  /** The number of elements. */
-  static get size(): 256 {
-    return 256;
-  }
-
-  /** The bound of each coordinate. */
-  static get dimensions(): [16, 16] {
-    return [16, 16];
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 4 {
-    return 4;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 256;
-  }
-
-  /** The typed array itself. Writes to it are not checked. */
-  get data(): Float32Array {
-    return this.#elements;
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: number[]): Heightmap {
-    if (values.length !== 256) throw new RangeError("Heightmap.of takes exactly 256 values");
-    return new Heightmap(values);
-  }
-
-  #checkBuffers(): void {
-    if (this.#elements.length === 0)
-      throw new TypeError("Heightmap: its buffer was transferred, and the elements with it");
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -3238,306 +1138,12 @@ export class Heightmap extends HeightmapBase {
     if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
     if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
     const index = i * 16 + j;
-    this.#checkBuffers();
     this.#elements[index] = valueStored;
     return this;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it.
-   */
-  update(i: number, j: number, callback: (old: number) => number): number {
-    checkCallback("Heightmap", callback);
-    if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
-    if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
-    const index = i * 16 + j;
-    const value = callback(this.#read(index));
-    const valueStored = takeHeightmapElement(value);
-    this.#checkBuffers();
-    const result: number = valueStored;
-    this.#elements[index] = valueStored;
-    return result;
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): number | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 256 : whole;
-    return index < 0 || index >= 256 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): number {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): number {
-    return this.#read(255);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(i: number, j: number): HeightmapRef {
-    let position: [number, number] = [i, j];
-    const ref: HeightmapRef = {
-      get: () => Heightmap.prototype.get.call(this, ...position),
-      set: (value: number) => {
-        Heightmap.prototype.set.call(this, ...position, value);
-      },
-      rebind: (i, j) => {
-        if (typeof i !== "number" || i >>> 0 !== i || i >= 16) throw wrongHeightmapI(i);
-        if (typeof j !== "number" || j >>> 0 !== j || j >= 16) throw wrongHeightmapJ(j);
-        position = [i, j];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
   }
 
   #read(index: number): number {
-    this.#checkBuffers();
     return this.#elements[index] ?? 0;
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: number, fromIndex: number = 0): number {
-    const sought = readHeightmapElement(value);
-    if (sought === undefined) return -1;
-    const { valueStored } = sought;
-    for (let index = clampIndex(fromIndex, 256); index < 256; index++) {
-      this.#checkBuffers();
-      if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: number, fromIndex: number = Infinity): number {
-    const sought = readHeightmapElement(value);
-    if (sought === undefined) return -1;
-    const { valueStored } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 256 : Math.min(whole, 256 - 1); index >= 0; index--) {
-      this.#checkBuffers();
-      if (sameNumber(this.#elements[index] ?? 0, valueStored)) return index;
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: number, fromIndex: number = 0): boolean {
-    return Heightmap.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: Heightmap): boolean {
-    if (!(other instanceof Heightmap)) return false;
-    other.#checkBuffers();
-    const theirs = other;
-    for (let index = 0; index < 256; index++) {
-      this.#checkBuffers();
-      if (!sameNumber(this.#elements[index] ?? 0, theirs.#elements[index] ?? 0)) return false;
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: number, right: number) => number): this {
-    if (compare === undefined) {
-      this.#elements.sort();
-      return this;
-    }
-    checkCallback("Heightmap", compare);
-    const before = this.#clone();
-    const order: Int32Array = new Int32Array(256);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    const values: unknown[] = Array.from(before.#values());
-    order.sort((left, right) => compare(values[left] as number, values[right] as number));
-    this.#checkBuffers();
-    for (let index = 0; index < order.length; index++) {
-      const from = order[index] ?? 0;
-      this.#elements[index] = before.#elements[from] ?? 0;
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: Heightmap): -1 | 0 | 1 {
-    if (!(other instanceof Heightmap)) throw notOfThisClass("Heightmap: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const [mine, theirs] = [this, other];
-    for (let index = 0; index < 256; index++) {
-      const order = compareNumbers(mine.#elements[index] ?? 0, theirs.#elements[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: number): number {
-    const valueStored = takeHeightmapElement(value);
-    let low = 0;
-    let high = 256;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      this.#checkBuffers();
-      const order = compareNumbers(this.#elements[index] ?? 0, valueStored);
-      if (order < 0) low = index + 1;
-      else high = index;
-      if (order === 0) found = true;
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: number, start: number = 0, end: number = Infinity): this {
-    const valueStored = takeHeightmapElement(value);
-    const index = clampIndex(start, 256);
-    const stop = clampIndex(end, 256);
-    if (index >= stop) return this;
-    this.#checkBuffers();
-    this.#elements[index] = valueStored;
-    for (let done = 1; index + done < stop; done *= 2) {
-      const count = Math.min(done, stop - index - done);
-      this.#elements.copyWithin(index + done, index, index + count);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<number>, offset: number = 0): this {
-    checkAnyCount("Heightmap: the offset", offset);
-    const refusal = "Heightmap: the values run past the end";
-    const checked: number[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 256) throw new RangeError(refusal);
-      const valueStored = takeHeightmapElement(value);
-      checked.push(valueStored);
-    }
-    if (offset + checked.length > 256) throw new RangeError(refusal);
-    let index = offset;
-    this.#checkBuffers();
-    for (const value of checked) {
-      this.#elements[index] = value;
-      index++;
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    this.#checkBuffers();
-    this.#elements.fill(0, 0, 256);
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#checkBuffers();
-    this.#elements.subarray(0, 256).reverse();
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 256);
-    const from = clampIndex(start, 256);
-    const count = Math.max(Math.min(clampIndex(end, 256) - from, 256 - to), 0);
-    this.#checkBuffers();
-    this.#elements.copyWithin(to, from, from + count);
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): Heightmap {
-    return this.#clone();
-  }
-
-  #clone(): Heightmap {
-    const copy = new Heightmap();
-    this.#checkBuffers();
-    copy.#elements.set(this.#elements.subarray(0, 0 + 256), 0);
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: Heightmap): void {
-    if (!(other instanceof Heightmap)) throw notOfThisClass("Heightmap: other", other);
-    this.#checkBuffers();
-    other.#checkBuffers();
-    const mine = this.#clone();
-    const theirs = other;
-    this.#checkBuffers();
-    this.#elements.set(theirs.#elements.subarray(0, 0 + 256), 0);
-    other.#checkBuffers();
-    other.#elements.set(mine.#elements.subarray(0, 0 + 256), 0);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<number> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<number> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<number> {
-    return new HeightmapValues((index) => this.#read(index));
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 256; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, number]> {
-    for (let index = 0; index < 256; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<number> {
-    for (let index = 256 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(callback: (value: number, index: number, array: this) => void, thisArg?: unknown): void {
-    checkCallback("Heightmap", callback);
-    for (let index = 0; index < 256; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): number[] {
-    return Array.from(this.#values());
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): number[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: Heightmap) {
-    return [256, container.#values()] as const;
   }
 
   /**
@@ -3547,29 +1153,10 @@ export class Heightmap extends HeightmapBase {
   toBytes(): Uint8Array {
     const sink = beginSnapshot(256 * 4);
     const count = 256;
-    this.#checkBuffers();
     for (let index = 0; index < count; index++) {
       writeFloat32(sink, this.#elements[index] ?? 0);
     }
     return sealSnapshot(sink, 10606940573847030930n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): Heightmap {
-    const [source, count] = openSnapshot("Heightmap", bytes, 10606940573847030930n, 4);
-    if (count !== 256)
-      throw new RangeError(`Heightmap: the snapshot's length is ${count}, not 256`);
-    const result = new Heightmap();
-    for (let index = 0; index < count; index++) {
-      const value: number = source.view.getFloat32(source.take(4), true);
-      const valueStored = takeHeightmapElement(value);
-      result.#elements[index] = valueStored;
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
   }
 }
 
@@ -4785,193 +2372,24 @@ class VisitedTable {
   }
 }
 
-class ParticlesValues extends BaseIterator<Particle> {
-  readonly #read: (index: number) => Particle;
-  #next = 0;
-
-  constructor(read: (index: number) => Particle) {
-    super();
-    this.#read = read;
-  }
-
-  override next(): Step<Particle> {
-    const index = this.#next;
-    const done = index >= 4096;
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value: unknown = done ? undefined : this.#read(index);
-    return { done, value } as Step<Particle>;
-  }
-}
-
-class VertexIdsKeys extends BaseIterator<VertexIdsKey> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<VertexIdsKey> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<VertexIdsKey>;
-  }
-}
-
-class VertexIdsValues extends BaseIterator<number> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
-  }
-}
-
-class VertexIdsEntries extends BaseIterator<[VertexIdsKey, number]> {
-  readonly #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[VertexIdsKey, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[VertexIdsKey, number]>;
-  }
-}
-
-/** What `cursor()` of VertexIds returns. */
-class VertexIdsTableCursor {
-  #walk: StrictWalk<VertexIdsTable>;
-
-  constructor(walk: StrictWalk<VertexIdsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): VertexIdsKey {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkVertexIdsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): StrictWalk<VertexIdsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("VertexIds: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new StrictWalk(this.#walk.table);
-  }
-}
-
 /** The rows of a VertexIds, in insertion order, and their index. */
 class VertexIdsTable {
   size = 0;
-  capacity = 0;
+  capacity = 8;
   /** In each row: key0, key1, key2, key3, key4, key5. */
-  keys: Float32Array = float32Slab.none;
-  keysAt = 0;
-  values: Uint32Array = uint32Slab.none;
-  valuesAt = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-  lastRemoved = -1;
-
-  get name(): string {
-    return "VertexIds";
-  }
-
-  get byteLength(): number {
-    return this.capacity * 28 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: VertexIdsKeyInput): number {
-    if (!isAnyArray(key)) return -1;
-    if (key.length < 1 && isLost(key)) return -1;
-    if (key.length !== 6) return -1;
-    const key0 = key[0];
-    if (typeof key0 !== "number") return -1;
-    const key0Stored = Math.fround(key0);
-    const key1 = key[1];
-    if (typeof key1 !== "number") return -1;
-    const key1Stored = Math.fround(key1);
-    const key2 = key[2];
-    if (typeof key2 !== "number") return -1;
-    const key2Stored = Math.fround(key2);
-    const key3 = key[3];
-    if (typeof key3 !== "number") return -1;
-    const key3Stored = Math.fround(key3);
-    const key4 = key[4];
-    if (typeof key4 !== "number") return -1;
-    const key4Stored = Math.fround(key4);
-    const key5 = key[5];
-    if (typeof key5 !== "number") return -1;
-    const key5Stored = Math.fround(key5);
-    return this.find(key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored);
-  }
-
-  keyAt(row: number): VertexIdsKey {
-    return [
-      this.keys[this.keysAt + row * 6] ?? 0,
-      this.keys[this.keysAt + row * 6 + 1] ?? 0,
-      this.keys[this.keysAt + row * 6 + 2] ?? 0,
-      this.keys[this.keysAt + row * 6 + 3] ?? 0,
-      this.keys[this.keysAt + row * 6 + 4] ?? 0,
-      this.keys[this.keysAt + row * 6 + 5] ?? 0,
-    ];
-  }
+  keys: Float32Array = cut(Float32Array, 48);
+  values: Uint32Array = cut(Uint32Array, 8);
+  hashes: Int32Array = cut(Int32Array, 8);
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   valueAt(row: number): number {
-    return this.values[this.valuesAt + row] ?? 0;
+    return this.values[row] ?? 0;
   }
 
   setValue(row: number, value: number): void {
-    this.values[this.valuesAt + row] = value;
+    this.values[row] = value;
   }
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
@@ -4992,37 +2410,22 @@ class VertexIdsTable {
         key4Stored,
         key5Stored,
       ) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
       if (
-        Object.is(this.keys[this.keysAt + row * 6] ?? 0, key0Stored) &&
-        Object.is(this.keys[this.keysAt + row * 6 + 1] ?? 0, key1Stored) &&
-        Object.is(this.keys[this.keysAt + row * 6 + 2] ?? 0, key2Stored) &&
-        Object.is(this.keys[this.keysAt + row * 6 + 3] ?? 0, key3Stored) &&
-        Object.is(this.keys[this.keysAt + row * 6 + 4] ?? 0, key4Stored) &&
-        Object.is(this.keys[this.keysAt + row * 6 + 5] ?? 0, key5Stored)
-      ) {
-        this.lastHit = slot;
+        Object.is(this.keys[row * 6] ?? 0, key0Stored) &&
+        Object.is(this.keys[row * 6 + 1] ?? 0, key1Stored) &&
+        Object.is(this.keys[row * 6 + 2] ?? 0, key2Stored) &&
+        Object.is(this.keys[row * 6 + 3] ?? 0, key3Stored) &&
+        Object.is(this.keys[row * 6 + 4] ?? 0, key4Stored) &&
+        Object.is(this.keys[row * 6 + 5] ?? 0, key5Stored)
+      )
         return row;
-      }
     }
-  }
-
-  hashAt(row: number): number {
-    return (
-      hashSameValueVertexIdsKey(
-        this.keys[this.keysAt + row * 6] ?? 0,
-        this.keys[this.keysAt + row * 6 + 1] ?? 0,
-        this.keys[this.keysAt + row * 6 + 2] ?? 0,
-        this.keys[this.keysAt + row * 6 + 3] ?? 0,
-        this.keys[this.keysAt + row * 6 + 4] ?? 0,
-        this.keys[this.keysAt + row * 6 + 5] ?? 0,
-      ) & 0x3fffffff
-    );
   }
 
   /** Adds a key for which `find` gave `miss`. */
@@ -5036,157 +2439,49 @@ class VertexIdsTable {
     key5Stored: number,
     value: number,
   ): void {
-    if (this.used === this.capacity) makeRoom("VertexIds", this);
-    const row = this.used++;
-    this.size++;
-    this.keys[this.keysAt + row * 6] = key0Stored;
-    this.keys[this.keysAt + row * 6 + 1] = key1Stored;
-    this.keys[this.keysAt + row * 6 + 2] = key2Stored;
-    this.keys[this.keysAt + row * 6 + 3] = key3Stored;
-    this.keys[this.keysAt + row * 6 + 4] = key4Stored;
-    this.keys[this.keysAt + row * 6 + 5] = key5Stored;
-    this.values[this.valuesAt + row] = value;
-    const { index, indexAt, mask } = this;
+    if (this.size === this.capacity) this.resize(grownCapacity("VertexIds", this.capacity));
+    const row = this.size++;
+    this.keys[row * 6] = key0Stored;
+    this.keys[row * 6 + 1] = key1Stored;
+    this.keys[row * 6 + 2] = key2Stored;
+    this.keys[row * 6 + 3] = key3Stored;
+    this.keys[row * 6 + 4] = key4Stored;
+    this.keys[row * 6 + 5] = key5Stored;
+    this.values[row] = value;
+    this.hashes[row] = ~miss;
+    const { index, mask } = this;
     let slot = ~miss & mask;
-    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
-    if (this.epoch !== undefined) this.epoch.changes += 2;
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
-    this.lastRemoved = row;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      for (let i = 0; i < 6; i++)
-        this.keys[this.keysAt + row * 6 + i] = this.keys[this.keysAt + from * 6 + i] ?? 0;
-      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
-    }
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
+    while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[slot] = (~miss & ~mask) | (row + 1);
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: VertexIdsTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const keys = float32Slab.cut(capacity * 6);
-    const keysAt = float32Slab.start;
-    const values = uint32Slab.cut(capacity);
-    const valuesAt = uint32Slab.start;
-    float32Slab.copy(keys, keysAt, from.keys, from.keysAt, this.used * 6);
-    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const keys = cut(Float32Array, capacity * 6);
+    const values = cut(Uint32Array, capacity);
+    const hashes = cut(Int32Array, capacity);
+    keys.set(this.keys);
+    values.set(this.values);
+    hashes.set(this.hashes);
     this.keys = keys;
-    this.keysAt = keysAt;
     this.values = values;
-    this.valuesAt = valuesAt;
+    this.hashes = hashes;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: VertexIdsTable): void {
-    if (other.size === 0) return;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashAt(row);
+    const { index, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashes[row] ?? 0;
       let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+      while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[slot] = (hash & ~mask) | (row + 1);
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    if (this.epoch !== undefined) this.epoch.changes += 2;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-}
-
-class TransformsValues extends BaseIterator<TransformsElement> {
-  readonly #read: (index: number) => TransformsElement;
-  #next = 0;
-
-  constructor(read: (index: number) => TransformsElement) {
-    super();
-    this.#read = read;
-  }
-
-  override next(): Step<TransformsElement> {
-    const index = this.#next;
-    const done = index >= 8;
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value: unknown = done ? undefined : this.#read(index);
-    return { done, value } as Step<TransformsElement>;
-  }
-}
-
-class HistogramValues extends BaseIterator<number> {
-  readonly #read: (index: number) => number;
-  #next = 0;
-
-  constructor(read: (index: number) => number) {
-    super();
-    this.#read = read;
-  }
-
-  override next(): Step<number> {
-    const index = this.#next;
-    const done = index >= 256;
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value: unknown = done ? undefined : this.#read(index);
-    return { done, value } as Step<number>;
-  }
-}
-
-class HeightmapValues extends BaseIterator<number> {
-  readonly #read: (index: number) => number;
-  #next = 0;
-
-  constructor(read: (index: number) => number) {
-    super();
-    this.#read = read;
-  }
-
-  override next(): Step<number> {
-    const index = this.#next;
-    const done = index >= 256;
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value: unknown = done ? undefined : this.#read(index);
-    return { done, value } as Step<number>;
   }
 }
 
@@ -5502,30 +2797,14 @@ type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?
 /** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
 type Argument<T> = T extends object ? T & ArgumentMark : T;
 
-/**
- * For `order: any`: it survives the removal of its own entry, which counts as one change, and
- * throws after any other.
- */
-class StrictWalk<
-  Table extends Walkable & { readonly name: string; lastRemoved: number },
-> extends Walk<Table> {
-  override catchUp(): void {
-    const { name, epoch, lastRemoved } = this.table;
-    if (this.state !== "on" || epoch?.changes !== this.changes + 1 || lastRemoved !== this.row) {
-      throw changedError(name);
-    }
-    super.catchUp();
-  }
-}
-
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);
 
 const scratchFloat32 = /* @__PURE__ */ (() => new Float32Array(scratchWords.buffer))();
 
-const float32Slab = /* @__PURE__ */ new Slab<Float32Array>(Float32Array);
+let block: ArrayBuffer | undefined;
 
-const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
+let bytesLeft = 0;
 
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
@@ -5910,6 +3189,48 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  }
+  return Base;
+}
+
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
+  return Base;
+}
+
 function notNumber(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a number`, value);
 }
@@ -5967,76 +3288,6 @@ function wrongParticlesIndex(value: unknown): Error {
   return misfit("Particles: index must be an integer from 0 to below 4096", value, "number");
 }
 
-const readParticlesElement = (value: Particle) => {
-  if (typeof value !== "object" || value === null) return undefined;
-  const valuePosition = value.position;
-  if (typeof valuePosition !== "object" || valuePosition === null) return undefined;
-  const valuePositionX = valuePosition.x;
-  if (typeof valuePositionX !== "number") return undefined;
-  const valuePositionXStored = Math.fround(valuePositionX);
-  const valuePositionY = valuePosition.y;
-  if (typeof valuePositionY !== "number") return undefined;
-  const valuePositionYStored = Math.fround(valuePositionY);
-  const valuePositionZ = valuePosition.z;
-  if (typeof valuePositionZ !== "number") return undefined;
-  const valuePositionZStored = Math.fround(valuePositionZ);
-  const valueVelocity = value.velocity;
-  if (typeof valueVelocity !== "object" || valueVelocity === null) return undefined;
-  const valueVelocityX = valueVelocity.x;
-  if (typeof valueVelocityX !== "number") return undefined;
-  const valueVelocityXStored = Math.fround(valueVelocityX);
-  const valueVelocityY = valueVelocity.y;
-  if (typeof valueVelocityY !== "number") return undefined;
-  const valueVelocityYStored = Math.fround(valueVelocityY);
-  const valueVelocityZ = valueVelocity.z;
-  if (typeof valueVelocityZ !== "number") return undefined;
-  const valueVelocityZStored = Math.fround(valueVelocityZ);
-  const valueAlive = value.alive;
-  if (typeof valueAlive !== "boolean") return undefined;
-  return {
-    valuePositionXStored,
-    valuePositionYStored,
-    valuePositionZStored,
-    valueVelocityXStored,
-    valueVelocityYStored,
-    valueVelocityZStored,
-    valueAlive,
-  };
-};
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
-
-/** Like `===`, but NaN is NaN. */
-const sameNumber = (left: number, right: number): boolean =>
-  left === right || Object.is(left, right);
-
-/** Ascending, with NaN last. */
-function compareNumbers(left: number, right: number): number {
-  return left < right
-    ? -1
-    : left > right
-      ? 1
-      : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-}
-
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
-}
-
-/** Text by which equal values sort alike, whatever their history. */
-function valueText(value: unknown): string {
-  if (Object(value) !== value)
-    return Object.is(value, -0) ? "-0" : typeof value + JSON.stringify(String(value));
-  if (value instanceof Date) return `date${+value}`;
-  const fields = Object.entries(value as object).map(([field, inner]) => field + valueText(inner));
-  return `${Object.prototype.toString.call(value)}(${fields.join()})`;
-}
-
 /** A plain or a typed array, of any realm. A DataView has no length. */
 const isAnyArray = (value: unknown): boolean =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
@@ -6083,12 +3334,6 @@ const checkVertexIdsValue = (value: number): void => {
     throw notUint32("VertexIds: value", value);
 };
 
-function changedError(owner: string): Error {
-  return new Error(
-    `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
-  );
-}
-
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
@@ -6126,30 +3371,20 @@ const hashSameValueVertexIdsKey = (
   return finishHash(hash);
 };
 
-const readVertexIdsKey = (key: VertexIdsKeyInput) => {
-  if (!isAnyArray(key)) return undefined;
-  if (key.length < 1 && isLost(key)) return undefined;
-  if (key.length !== 6) return undefined;
-  const key0 = key[0];
-  if (typeof key0 !== "number") return undefined;
-  const key0Stored = Math.fround(key0);
-  const key1 = key[1];
-  if (typeof key1 !== "number") return undefined;
-  const key1Stored = Math.fround(key1);
-  const key2 = key[2];
-  if (typeof key2 !== "number") return undefined;
-  const key2Stored = Math.fround(key2);
-  const key3 = key[3];
-  if (typeof key3 !== "number") return undefined;
-  const key3Stored = Math.fround(key3);
-  const key4 = key[4];
-  if (typeof key4 !== "number") return undefined;
-  const key4Stored = Math.fround(key4);
-  const key5 = key[5];
-  if (typeof key5 !== "number") return undefined;
-  const key5Stored = Math.fround(key5);
-  return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
-};
+/** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
+function cut<T>(
+  Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  const bytes = Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > 512) return new Kind(new ArrayBuffer(bytes), 0, length);
+  if (!block || bytes > bytesLeft) {
+    bytesLeft = 2048;
+    block = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= bytes;
+  return new Kind(block, bytesLeft, length);
+}
 
 function notArrayOf16(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an array of 16`, value, "number");
@@ -6215,62 +3450,6 @@ function wrongTransformsIndex(value: unknown): Error {
   return misfit("Transforms: index must be an integer from 0 to below 8", value, "number");
 }
 
-const readTransformsElement = (value: TransformsElementInput) => {
-  if (!isAnyArray(value)) return undefined;
-  if (value.length < 1 && isLost(value)) return undefined;
-  if (value.length !== 16) return undefined;
-  const value0 = value[0];
-  if (typeof value0 !== "number") return undefined;
-  const value1 = value[1];
-  if (typeof value1 !== "number") return undefined;
-  const value2 = value[2];
-  if (typeof value2 !== "number") return undefined;
-  const value3 = value[3];
-  if (typeof value3 !== "number") return undefined;
-  const value4 = value[4];
-  if (typeof value4 !== "number") return undefined;
-  const value5 = value[5];
-  if (typeof value5 !== "number") return undefined;
-  const value6 = value[6];
-  if (typeof value6 !== "number") return undefined;
-  const value7 = value[7];
-  if (typeof value7 !== "number") return undefined;
-  const value8 = value[8];
-  if (typeof value8 !== "number") return undefined;
-  const value9 = value[9];
-  if (typeof value9 !== "number") return undefined;
-  const value10 = value[10];
-  if (typeof value10 !== "number") return undefined;
-  const value11 = value[11];
-  if (typeof value11 !== "number") return undefined;
-  const value12 = value[12];
-  if (typeof value12 !== "number") return undefined;
-  const value13 = value[13];
-  if (typeof value13 !== "number") return undefined;
-  const value14 = value[14];
-  if (typeof value14 !== "number") return undefined;
-  const value15 = value[15];
-  if (typeof value15 !== "number") return undefined;
-  return {
-    value0,
-    value1,
-    value2,
-    value3,
-    value4,
-    value5,
-    value6,
-    value7,
-    value8,
-    value9,
-    value10,
-    value11,
-    value12,
-    value13,
-    value14,
-    value15,
-  };
-};
-
 const checkHistogramElement = (value: number): void => {
   if (typeof value !== "number" || value >>> 0 !== value)
     throw notUint32("Histogram: element", value);
@@ -6279,11 +3458,6 @@ const checkHistogramElement = (value: number): void => {
 function wrongHistogramIndex(value: unknown): Error {
   return misfit("Histogram: index must be an integer from 0 to below 256", value, "number");
 }
-
-const fitsHistogramElement = (value: number) => {
-  if (typeof value !== "number" || value >>> 0 !== value) return false;
-  return true;
-};
 
 const takeHeightmapElement = (value: number) => {
   if (typeof value !== "number") throw notNumber("Heightmap: element", value);
@@ -6298,12 +3472,6 @@ function wrongHeightmapI(value: unknown): Error {
 function wrongHeightmapJ(value: unknown): Error {
   return misfit("Heightmap: j must be an integer from 0 to below 16", value, "number");
 }
-
-const readHeightmapElement = (value: number) => {
-  if (typeof value !== "number") return undefined;
-  const valueStored = Math.fround(value);
-  return { valueStored };
-};
 
 function writeFloat32(sink: ByteSink, value: number): void {
   const at = sink.extend(4);
@@ -6356,6 +3524,12 @@ const readOutlineElement = (value: Voxel) => {
   return { valueX, valueY, valueZ };
 };
 
+/** As `Array` reads a bound: from the end if it is negative, and never outside. */
+function clampIndex(index: number, length: number): number {
+  const whole = Math.trunc(index) || 0;
+  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
+}
+
 /**
  * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
  * up to 11 bits a pass.
@@ -6398,4 +3572,9 @@ function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
     [from, to] = [to, from];
   }
   return from;
+}
+
+function checkAnyCount(subject: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0)
+    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
 }

@@ -6,32 +6,22 @@ export interface WordPair {
   second: string;
 }
 
-/** What `cursor()` of PairCounts returns. */
-export type PairCountsCursor = MapCursor<WordPair, number, number>;
-
-/** What `stats()` of PairCounts returns. */
-export type PairCountsStats = TableStats;
-
-/** What `cursor()` of WordIds returns. */
-export type WordIdsCursor = MapCursor<string, number, number>;
-
-/** What `stats()` of WordIds returns. */
-export type WordIdsStats = TableStats;
-
 /** What `stats()` of WordCounts returns. */
 export type WordCountsStats = TableStats;
 
 /** What `stats()` of Postings returns. */
 export type PostingsStats = TableStats;
 
-/** What `cursor()` of SqlKeywords returns. */
-export type SqlKeywordsCursor = ConstantCursor<string, string>;
+/** What `stats()` of Symbols returns. */
+export type SymbolsStats = TableStats;
 
-/** What `cursor()` of SqlKeywordsSet returns. */
-export type SqlKeywordsSetCursor = SetCursor<string, string>;
+type TranslationsKeyLanguage = "de" | "fr" | "ja";
 
-/** What `stats()` of SqlKeywordsSet returns. */
-export type SqlKeywordsSetStats = TableStats;
+/** The key of Translations. */
+export type TranslationsKey = {
+  language: TranslationsKeyLanguage;
+  text: string;
+};
 
 /** The value of Units. */
 export type UnitsValue = {
@@ -39,20 +29,15 @@ export type UnitsValue = {
   milliseconds: number;
 };
 
-/** What `cursor()` of Units returns. */
-export type UnitsCursor = ConstantCursor<string, UnitsValue>;
-
-const PairCountsBase: ContainerBase = /* @__PURE__ */ containerBase("PairCounts", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
+const PairCountsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "PairCounts",
+  "toJSON,capacity,byteLength",
+);
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const WordIdsBase: ContainerBase = /* @__PURE__ */ containerBase("WordIds", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
+const WordIdsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "WordIds",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
   textOf: JSON.stringify,
 });
@@ -60,29 +45,33 @@ const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", {
   pairs: true,
   textOf: (pair) => JSON.stringify((pair as unknown[])[0]),
 });
-const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywords", {
-  textOf: JSON.stringify,
-});
-const SqlKeywordsSetBase: ContainerBase = /* @__PURE__ */ containerBase("SqlKeywordsSet", {
-  textOf: JSON.stringify,
-});
-const UnitsBase: ContainerBase = /* @__PURE__ */ containerBase("Units", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
+const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
+const TranslationsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Translations",
+  "toJSON,iterator,length:iterator,capacity,byteLength,onEvict:onEvict:setter,ttl:ttl:setter",
+);
+const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "SqlKeywords",
+  "toJSON,iterator,length:iterator",
+);
+const UnitsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "Units",
+  "toJSON,iterator,length:iterator",
+);
 
-/** A map with the API of `Map`. */
+/** A map with the members that its schema lists. */
 export class PairCounts extends PairCountsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new PairCountsTable();
 
   constructor(entries?: Iterable<readonly [WordPair, number]> | null) {
-    super(PairCounts.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("PairCounts: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      this.#set(pair[0], pair[1]);
     }
   }
 
@@ -91,62 +80,14 @@ export class PairCounts extends PairCountsBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: WordPair): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
-  }
-
-  /** The value stored under `key`, if there is one. */
-  get(key: WordPair): number | undefined {
-    const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: WordPair): number {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("PairCounts: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: WordPair, value: number): this {
+  #set(key: WordPair, value: number): this {
     const { keyFirst, keySecond } = takePairCountsKey(key);
-    if (typeof value !== "number" || value >>> 0 !== value) checkPairCountsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("PairCounts: value", value);
     const row = this.#table.find(keyFirst, keySecond);
     if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
     else this.#table.setValue(row, value);
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: WordPair, value: number): boolean {
-    const { keyFirst, keySecond } = takePairCountsKey(key);
-    checkPairCountsValue(value);
-    const row = this.#table.find(keyFirst, keySecond);
-    if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: WordPair, value: number): number {
-    const { keyFirst, keySecond } = takePairCountsKey(key);
-    checkPairCountsValue(value);
-    const row = this.#table.find(keyFirst, keySecond);
-    if (row >= 0) return this.#table.valueAt(row);
-    this.#table.insert(row, keyFirst, keySecond, value);
-    return value >>> 0;
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -160,163 +101,26 @@ export class PairCounts extends PairCountsBase {
       throw misfit("PairCounts: delta must be a safe integer", delta, "number");
     const row = this.#table.find(keyFirst, keySecond);
     const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value) checkPairCountsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("PairCounts: value", value);
     if (row < 0) this.#table.insert(row, keyFirst, keySecond, value);
     else this.#table.values[this.#table.valuesAt + row] = value;
     return value;
   }
 
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: WordPair, callback: (key: WordPair) => number): number {
-    checkCallback("PairCounts", callback);
-    const { keyFirst, keySecond } = takePairCountsKey(key);
-    const row = this.#table.find(keyFirst, keySecond);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback({ first: keyFirst, second: keySecond });
-    checkPairCountsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyFirst, keySecond);
-    if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: WordPair, callback: (old: number | undefined) => number): number {
-    checkCallback("PairCounts", callback);
-    const { keyFirst, keySecond } = takePairCountsKey(key);
-    const row = this.#table.find(keyFirst, keySecond);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    checkPairCountsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(keyFirst, keySecond);
-    if (current < 0) this.#table.insert(current, keyFirst, keySecond, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: WordPair): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<WordPair> {
-    return new PairCountsKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new PairCountsValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[WordPair, number]> {
-    return new PairCountsEntries(new Walk(this.#table));
-  }
-
   [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
     return new PairCountsEntries(new Walk(this.#table));
   }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [WordPair, number][] {
-    return Array.from(new PairCountsEntries(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: WordPair, map: this) => void, thisArg?: unknown): void {
-    checkCallback("PairCounts", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): PairCountsCursor {
-    return new PairCountsTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: PairCounts): boolean {
-    if (!(other instanceof PairCounts) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keyFirstColumn[own] ?? "", mine.keySecondColumn[own] ?? "");
-      if (row < 0) return false;
-      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: PairCounts): void {
-    if (!(other instanceof PairCounts)) throw notOfThisClass("PairCounts: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("PairCounts: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): PairCounts {
-    const copy = new PairCounts();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): PairCountsStats {
-    return probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: WordPair): number {
-    const { keyFirst, keySecond } = takePairCountsKey(key);
-    return hashWordPair(keyFirst, keySecond) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: WordPair, right: WordPair): boolean {
-    const leftParts = readPairCountsKey(left);
-    const rightParts = readPairCountsKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.keyFirst === rightParts.keyFirst &&
-      leftParts.keySecond === rightParts.keySecond
-    );
-  }
-
-  static #contents(container: PairCounts) {
-    return [container.#table.size, new PairCountsEntries(new Walk(container.#table))] as const;
-  }
 }
 
-/** A map with the API of `Map`. */
+/** A map with the members that its schema lists. */
 export class WordIds extends WordIdsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new WordIdsTable();
 
   constructor(entries?: Iterable<readonly [string, number]> | null) {
-    super(WordIds.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
@@ -330,16 +134,6 @@ export class WordIds extends WordIdsBase {
     return this.#table.size;
   }
 
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
   /** Whether an equal key is here. */
   has(key: string): boolean {
     const row = this.#table.rowOf(key);
@@ -349,195 +143,18 @@ export class WordIds extends WordIdsBase {
   /** The value stored under `key`, if there is one. */
   get(key: string): number | undefined {
     const row = this.#table.rowOf(key);
-    return row < 0 ? undefined : (this.#table.values[this.#table.valuesAt + row] ?? 0);
-  }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): number {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("WordIds: no such key");
-    return this.#table.valueAt(row);
+    return row < 0 ? undefined : (this.#table.values[row] ?? 0);
   }
 
   /** Stores `value` under `key`. If an equal key is there, that one is kept. */
   set(key: string, value: number): this {
-    checkWordIdsKey(key);
-    if (typeof value !== "number" || value >>> 0 !== value) checkWordIdsValue(value);
+    if (typeof key !== "string") throw notString("WordIds: key", key);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("WordIds: value", value);
     const row = this.#table.find(key);
     if (row < 0) this.#table.insert(row, key, value);
     else this.#table.setValue(row, value);
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: string, value: number): boolean {
-    checkWordIdsKey(key);
-    checkWordIdsValue(value);
-    const row = this.#table.find(key);
-    if (row < 0) this.#table.insert(row, key, value);
-    return row < 0;
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: string, value: number): number {
-    checkWordIdsKey(key);
-    checkWordIdsValue(value);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    this.#table.insert(row, key, value);
-    return value >>> 0;
-  }
-
-  /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
-  addTo(key: string, delta: number): number {
-    if (typeof key !== "string") throw notString("WordIds: key", key);
-    if (!Number.isSafeInteger(delta))
-      throw misfit("WordIds: delta must be a safe integer", delta, "number");
-    const row = this.#table.find(key);
-    const value = (row < 0 ? 0 : (this.#table.values[this.#table.valuesAt + row] ?? 0)) + delta;
-    if (typeof value !== "number" || value >>> 0 !== value) checkWordIdsValue(value);
-    if (row < 0) this.#table.insert(row, key, value);
-    else this.#table.values[this.#table.valuesAt + row] = value;
-    return value;
-  }
-
-  /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: string, callback: (key: string) => number): number {
-    checkCallback("WordIds", callback);
-    checkWordIdsKey(key);
-    const row = this.#table.find(key);
-    if (row >= 0) return this.#table.valueAt(row);
-    const value = callback(key);
-    checkWordIdsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) this.#table.insert(current, key, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Stores and returns what `callback` makes of the old value, if any. */
-  update(key: string, callback: (old: number | undefined) => number): number {
-    checkCallback("WordIds", callback);
-    checkWordIdsKey(key);
-    const row = this.#table.find(key);
-    const value = callback(row < 0 ? undefined : this.#table.valueAt(row));
-    checkWordIdsValue(value);
-    // The callback may have changed the table.
-    const current = this.#table.find(key);
-    if (current < 0) this.#table.insert(current, key, value);
-    else this.#table.setValue(current, value);
-    return value >>> 0;
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new WordIdsKeys(new Walk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new WordIdsValues(new Walk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, number]> {
-    return new WordIdsEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, number]> {
-    return new WordIdsEntries(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, number][] {
-    return Array.from(new WordIdsEntries(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: string, map: this) => void, thisArg?: unknown): void {
-    checkCallback("WordIds", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): WordIdsCursor {
-    return new WordIdsTableCursor(new Walk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: WordIds): boolean {
-    if (!(other instanceof WordIds) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-      if (mine.valueAt(own) !== theirs.valueAt(row)) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: WordIds): void {
-    if (!(other instanceof WordIds)) throw notOfThisClass("WordIds: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("WordIds: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): WordIds {
-    const copy = new WordIds();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): WordIdsStats {
-    return this.#table.places === undefined
-      ? statsOf(this.#table, Math.max(this.#table.capacity, 1))
-      : probeStats(this.#table);
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: string): number {
-    checkWordIdsKey(key);
-    return hashString(key) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: string, right: string): boolean {
-    return fitsWordIdsKey(left) && fitsWordIdsKey(right) && left === right;
-  }
-
-  static #contents(container: WordIds) {
-    return [container.#table.size, new WordIdsEntries(new Walk(container.#table))] as const;
   }
 }
 
@@ -1108,35 +725,323 @@ export class Postings extends PostingsBase {
   }
 }
 
-class PairCountsKeys extends BaseIterator<WordPair> {
-  readonly #walk: Walk<PairCountsTable>;
+/** Gives each distinct element an id, counting from 0. */
+export class Symbols extends SymbolsBase {
+  #table = new SymbolsTable();
 
-  constructor(walk: Walk<PairCountsTable>) {
-    super();
-    this.#walk = walk;
+  constructor(elements?: Iterable<string> | null) {
+    super(Symbols.#contents);
+    if (elements === undefined || elements === null) return;
+    for (const element of elements) this.intern(element);
   }
 
-  override next(): Step<WordPair> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<WordPair>;
+  /** The number of elements, which is also the next id. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** How many entries there is room for. */
+  get capacity(): number {
+    return this.#table.capacity;
+  }
+
+  /** The bytes of its storage, not counting what references point to. */
+  get byteLength(): number {
+    return this.#table.byteLength;
+  }
+
+  /** The id of `element`, which gets the next one if it is new. */
+  intern(element: string): number {
+    checkSymbolsElement(element);
+    const row = this.#table.find(element);
+    if (row >= 0) return row;
+    this.#table.insert(row, element);
+    return this.#table.size - 1;
+  }
+
+  /** The id of `element`, or -1. */
+  idOf(element: string): number {
+    const row = this.#table.rowOf(element);
+    return Math.max(row, -1);
+  }
+
+  /**
+   * The element with this id, as it was first spelled. Throws a RangeError for
+   * an id that was not given out.
+   */
+  get(id: number): string {
+    if (!Number.isInteger(id) || id < 0 || id >= this.#table.size)
+      throw misfit("Symbols: id must be an integer from 0 to below the size", id, "number");
+    return this.#table.keyAt(id);
+  }
+
+  /** Whether an equal element is here. */
+  has(element: string): boolean {
+    const row = this.#table.rowOf(element);
+    return row >= 0;
+  }
+
+  /** The elements, in order of id. */
+  values(): PlatformIterator<string> {
+    return new SymbolsValues(new Walk(this.#table));
+  }
+
+  /** The same as `values`, which makes an interner set-like. */
+  keys(): PlatformIterator<string> {
+    return new SymbolsValues(new Walk(this.#table));
+  }
+
+  /** The `[id, element]` pairs. */
+  entries(): PlatformIterator<[number, string]> {
+    return new SymbolsEntries(new Walk(this.#table));
+  }
+
+  [Symbol.iterator](): PlatformIterator<string> {
+    return new SymbolsValues(new Walk(this.#table));
+  }
+
+  /** The contents as an array, for `JSON.stringify`. */
+  toJSON(): string[] {
+    return Array.from(new SymbolsValues(new Walk(this.#table)));
+  }
+
+  /** Calls `callback` for each entry. */
+  forEach(
+    callback: (element: string, id: number, interner: this) => void,
+    thisArg?: unknown,
+  ): void {
+    checkCallback("Symbols", callback);
+    if (thisArg !== undefined) callback = callback.bind(thisArg);
+    for (const walk = new Walk(this.#table); walk.advance();) {
+      callback(walk.table.keyAt(walk.row), walk.row, this);
+    }
+  }
+
+  /** Whether `other` has the same elements with the same ids. */
+  equals(other: Symbols): boolean {
+    if (!(other instanceof Symbols) || other.#table.size !== this.#table.size) return false;
+    const [mine, theirs] = [this.#table, other.#table];
+    for (let own = 0; own < mine.size; own++) {
+      const row = theirs.find(mine.keys[own] ?? "");
+      if (row < 0) return false;
+      if (row !== own) return false;
+    }
+    return true;
+  }
+
+  /** Exchanges contents, and their iterators, with `other` in constant time. */
+  swap(other: Symbols): void {
+    if (!(other instanceof Symbols)) throw notOfThisClass("Symbols: other", other);
+    [this.#table, other.#table] = [other.#table, this.#table];
+  }
+
+  /** Removes everything, and keeps the capacity. */
+  clear(): void {
+    this.#table.clear();
+  }
+
+  /** Makes room for `count` entries in all. */
+  reserve(count: number): void {
+    checkCount("Symbols: count", count, 268435456);
+    if (count > this.#table.capacity) this.#table.resize(reserved(count, this.#table.capacity));
+  }
+
+  /** Gives back the room that is not in use. */
+  trim(): void {
+    if (this.#table.size < this.#table.capacity) this.#table.resize(this.#table.size);
+  }
+
+  /** An independent copy. */
+  clone(): Symbols {
+    const copy = new Symbols();
+    copy.#table.copyFrom(this.#table);
+    return copy;
+  }
+
+  /** How full the table is, and how long its probes are. */
+  stats(): SymbolsStats {
+    return probeStats(this.#table);
+  }
+
+  /** The element's hash, as an unsigned 32-bit integer. */
+  static hash(element: string): number {
+    checkSymbolsElement(element);
+    return hashString(element) >>> 0;
+  }
+
+  /** Whether the container takes these for the same element. */
+  static same(left: string, right: string): boolean {
+    return fitsWordCountsElement(left) && fitsWordCountsElement(right) && left === right;
+  }
+
+  static #contents(container: Symbols) {
+    return [container.#table.size, new SymbolsValues(new Walk(container.#table))] as const;
+  }
+
+  /** `has` for the key that is spelled from `start` up to `end` in `source`. */
+  hasSlice(source: string | Uint8Array, start: number, end: number): boolean {
+    if (source?.length === 0 && isLost(source)) return false;
+    const row = this.#rowOfSlice(source, start, end);
+    return row >= 0;
+  }
+
+  /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
+  internSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) throw lostError("Symbols: source");
+    const row = this.#rowOfSlice(source, start, end);
+    if (row >= 0) return row;
+    {
+      const made = textOfSlice("Symbols", source, start, end);
+      if (made === undefined) throw sliceError("Symbols", "is not valid UTF-8");
+      const element = made;
+      checkSymbolsElement(element);
+      this.#table.insert(row, element);
+    }
+    return this.#table.size - 1;
+  }
+
+  /** `idOf` for the key that is spelled from `start` up to `end` in `source`. */
+  idOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    if (source?.length === 0 && isLost(source)) return -1;
+    const row = this.#rowOfSlice(source, start, end);
+    return Math.max(row, -1);
+  }
+
+  #rowOfSlice(source: string | Uint8Array, start: number, end: number): number {
+    checkTextSlice("Symbols", source, start, end);
+    if (typeof source === "string") return this.#rowOfText(source, start, end);
+    const row = this.#rowOfAscii(source, start, end);
+    if (row >= 0) return row;
+    const length = countUnits(source, start, end);
+    return length === end - start || length < 0 ? row : this.#rowOfUtf8(source, start, end, length);
+  }
+
+  #rowOfText(source: string, start: number, end: number): number {
+    const table = this.#table;
+    const hash = hashSubstringSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (matchesSliceSubstring(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  /** Most slices are ASCII, and need no decoding. */
+  #rowOfAscii(source: Uint8Array, start: number, end: number): number {
+    const table = this.#table;
+    const hash = hashAsciiSlice(source, start, end) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (matchesSliceAscii(table.keys[row] ?? "", source, start, end)) return row;
+    }
+  }
+
+  #rowOfUtf8(source: Uint8Array, start: number, end: number, length: number): number {
+    const table = this.#table;
+    const hash = hashUtf8Slice(source, start, end, length) & 0x3fffffff;
+    const { index, indexAt, mask } = table;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (matchesSliceUtf8(table.keys[row] ?? "", source, start, end, length)) return row;
+    }
+  }
+
+  /**
+   * The contents and their order, in a form that `fromBytes` opens in any
+   * process.
+   */
+  toBytes(): Uint8Array {
+    const sink = beginSnapshot(this.#table.size * 4);
+    const table = this.#table;
+    let count = 0;
+    for (let own = 0; own < table.size; own++) {
+      writeText(sink, table.keys[own] ?? "");
+      count++;
+    }
+    return sealSnapshot(sink, 12007811593400010981n, count);
+  }
+
+  /**
+   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
+   * short, corrupt, newer or of another schema.
+   */
+  static fromBytes(bytes: Uint8Array): Symbols {
+    const [source, count] = openSnapshot("Symbols", bytes, 12007811593400010981n, 4);
+    const result = new Symbols();
+    result.#table.resize(count);
+    for (let left = count; left > 0; left--) {
+      const element: string = readText(source);
+      checkSymbolsElement(element);
+      const row = result.#table.find(element);
+      if (row >= 0) source.fail("a key is repeated");
+      result.#table.insert(row, element);
+    }
+    if (source.position < source.bytes.length) source.fail("it has more items than it says");
+    return result;
   }
 }
 
-class PairCountsValues extends BaseIterator<number> {
-  readonly #walk: Walk<PairCountsTable>;
+/** What a service answered, for five minutes. */
+export class Translations extends TranslationsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
+  #table = new TranslationsTable(1000);
 
-  constructor(walk: Walk<PairCountsTable>) {
+  constructor(entries?: Iterable<readonly [TranslationsKey, string]> | null) {
     super();
-    this.#walk = walk;
+    if (entries === undefined || entries === null) return;
+    for (const pair of entries) {
+      if (typeof pair !== "object" || pair === null)
+        throw misfit("Translations: an entry must be a [key, value] pair", pair);
+      this.set(pair[0], pair[1]);
+    }
   }
 
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
+  /** The number of entries. */
+  get size(): number {
+    this.#table.purge();
+    return this.#table.size;
+  }
+
+  /** The value stored under `key`, if there is one. */
+  get(key: TranslationsKey): string | undefined {
+    this.#table.purge();
+    const row = this.#table.rowOf(key);
+    if (row < 0) return undefined;
+    const held = this.#table.valueAt(row);
+    this.#table.use(row);
+    return held;
+  }
+
+  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
+  set(key: TranslationsKey, value: string): this {
+    this.#table.purge();
+    if (typeof key !== "object" || key === null) throw notObject("Translations: key", key);
+    const keyLanguage = key.language;
+    const keyLanguageOrdinal = ordinalOfTranslationsKeyLanguage(keyLanguage);
+    if (keyLanguageOrdinal < 0)
+      throw notTranslationsKeyLanguage("Translations: key.language", keyLanguage);
+    const keyText = key.text;
+    if (typeof keyText !== "string") throw notString("Translations: key.text", keyText);
+    if (typeof value !== "string") throw notString("Translations: value", value);
+    const row = this.#table.find(keyLanguageOrdinal, keyText);
+    if (row < 0) this.#table.insert(row, keyLanguageOrdinal, keyText, value);
+    else {
+      this.#table.setValue(row, value);
+      this.#table.use(row);
+      this.#table.expireAt(row, this.#table.now + this.#table.ttl);
+    }
+    return this;
   }
 }
 
@@ -1158,49 +1063,6 @@ class PairCountsEntries extends BaseIterator<[WordPair, number]> {
   }
 }
 
-/** What `cursor()` of PairCounts returns. */
-class PairCountsTableCursor {
-  #walk: Walk<PairCountsTable>;
-
-  constructor(walk: Walk<PairCountsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): WordPair {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkPairCountsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<PairCountsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("PairCounts: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
 /** The rows of a PairCounts, in insertion order, and their index. */
 class PairCountsTable {
   size = 0;
@@ -1215,33 +1077,15 @@ class PairCountsTable {
   places: Places | undefined = learnerOfPairCounts.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
+  /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
   mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
   /** Absent until something iterates. */
   epoch: Epoch | undefined = undefined;
 
-  get byteLength(): number {
-    return this.capacity * 24 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: WordPair): number {
-    if (typeof key !== "object" || key === null) return -1;
-    const keyFirst = key.first;
-    if (typeof keyFirst !== "string") return -1;
-    const keySecond = key.second;
-    if (typeof keySecond !== "string") return -1;
-    return this.find(keyFirst, keySecond);
+  get used(): number {
+    return this.size;
   }
 
   keyAt(row: number): WordPair {
@@ -1272,10 +1116,8 @@ class PairCountsTable {
       if (
         (this.keyFirstColumn[row] ?? "") === keyFirst &&
         (this.keySecondColumn[row] ?? "") === keySecond
-      ) {
-        this.lastHit = slot;
+      )
         return row;
-      }
     }
   }
 
@@ -1295,7 +1137,6 @@ class PairCountsTable {
       slot = (slot + 1) & mask;
     }
     if (((slot - hash) & mask) > floodedRun) collisions = crowd;
-    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
     index[indexAt + slot] = (hash & ~mask) | (row + 1);
     return collisions;
   }
@@ -1320,10 +1161,9 @@ class PairCountsTable {
 
   /** Files every row anew, unless one meets a crowd. It returns that row. */
   rehash(places: Places | undefined): number | undefined {
-    unlinkAll(this, this.used);
+    unlinkAll(this, this.size);
     this.places = places;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+    for (let row = 0; row < this.size; row++) {
       const hash = places
         ? this.hashRow(row, hashSeed, places)
         : hashWordPair(this.keyFirstColumn[row] ?? "", this.keySecondColumn[row] ?? "") &
@@ -1335,9 +1175,8 @@ class PairCountsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, keyFirst: string, keySecond: string, value: number): void {
-    if (this.used === this.capacity) makeRoom("PairCounts", this);
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity("PairCounts", this.capacity));
+    const row = this.size++;
     this.keyFirstColumn[row] = keyFirst;
     this.keySecondColumn[row] = keySecond;
     this.values[this.valuesAt + row] = value;
@@ -1346,41 +1185,6 @@ class PairCountsTable {
     this.cost += 1 + collisions * collisionCost;
     const isDue = this.cost > reviewCost + this.size * rowCost;
     if (isDue || collisions >= crowd) learnerOfPairCounts.review(this, row, collisions);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keyFirstColumn[row] = "";
-    this.keySecondColumn[row] = "";
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keyFirstColumn[row] = this.keyFirstColumn[from] ?? "";
-      this.keySecondColumn[row] = this.keySecondColumn[from] ?? "";
-      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keyFirstColumn.length = this.size;
-    this.keySecondColumn.length = this.size;
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
   }
 
   /** Allocates first, so that running out of memory changes nothing. */
@@ -1392,8 +1196,8 @@ class PairCountsTable {
     const valuesAt = uint32Slab.start;
     const hashes = int32Slab.cut(capacity);
     const hashesAt = int32Slab.start;
-    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
+    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.size);
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
     this.values = values;
     this.valuesAt = valuesAt;
     this.hashes = hashes;
@@ -1405,170 +1209,32 @@ class PairCountsTable {
     this.linkAll();
   }
 
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: PairCountsTable): void {
-    if (other.size === 0) return;
-    this.places = other.places;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keyFirstColumn = other.keyFirstColumn.slice();
-    this.keySecondColumn = other.keySecondColumn.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
   linkAll(): void {
     const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+    for (let row = 0; row < this.size; row++) {
       const hash = this.hashes[this.hashesAt + row] ?? 0;
       let slot = hash & mask;
       while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
       index[indexAt + slot] = (hash & ~mask) | (row + 1);
     }
   }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keyFirstColumn.length = 0;
-    this.keySecondColumn.length = 0;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
-}
-
-class WordIdsKeys extends BaseIterator<string> {
-  readonly #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class WordIdsValues extends BaseIterator<number> {
-  readonly #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<number>;
-  }
-}
-
-class WordIdsEntries extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[string, number]>;
-  }
-}
-
-/** What `cursor()` of WordIds returns. */
-class WordIdsTableCursor {
-  #walk: Walk<WordIdsTable>;
-
-  constructor(walk: Walk<WordIdsTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  set value(value: number) {
-    checkWordIdsValue(value);
-    const walk = this.#onEntry();
-    walk.table.setValue(walk.row, value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<WordIdsTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("WordIds: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
 }
 
 /** The rows of a WordIds, in insertion order, and their index. */
 class WordIdsTable {
   size = 0;
-  capacity = 0;
+  capacity = 8;
   keys: string[] = [];
-  values: Uint32Array = uint32Slab.none;
-  valuesAt = 0;
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
+  values: Uint32Array = cut(Uint32Array, 8);
+  hashes: Int32Array = cut(Int32Array, 8);
   /** Where the hash reads a key. Without these, `byKey` finds it. */
   places: Places | undefined = learnerOfWordIds.forNewTable();
   byKey: RowMap<string> | undefined = undefined;
   /** What the inserts have cost since the last `review`. */
   cost = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return (
-      this.capacity * 16 +
-      (this.mask && this.mask + 1) * 4 +
-      (this.places === undefined ? this.capacity * 28 : 0) +
-      this.removed.byteLength
-    );
-  }
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = cut(Int32Array, 16);
+  mask = 15;
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: string): number {
@@ -1576,16 +1242,8 @@ class WordIdsTable {
     return this.find(key);
   }
 
-  keyAt(row: number): string {
-    return this.keys[row] ?? "";
-  }
-
-  valueAt(row: number): number {
-    return this.values[this.valuesAt + row] ?? 0;
-  }
-
   setValue(row: number, value: number): void {
-    this.values[this.valuesAt + row] = value;
+    this.values[row] = value;
   }
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
@@ -1593,21 +1251,18 @@ class WordIdsTable {
     const { places } = this;
     if (places === undefined) return this.byKey?.get(key) ?? -1;
     const hash = hashPlacesOfString(hashSeed, places, key) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
+    const { index, mask } = this;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
+      const word = index[slot] ?? 0;
       if (word === 0) return ~hash;
       if (((word ^ hash) & ~mask) !== 0) continue;
       const row = (word & mask) - 1;
-      if ((this.keys[row] ?? "") === key) {
-        this.lastHit = slot;
-        return row;
-      }
+      if ((this.keys[row] ?? "") === key) return row;
     }
   }
 
   hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
+    return this.hashes[row] ?? 0;
   }
 
   /** Files a row, and returns how many others have its hash. */
@@ -1617,18 +1272,17 @@ class WordIdsTable {
       this.byKey.add(this.keys[row] ?? "", row);
       return 0;
     }
-    this.hashes[this.hashesAt + row] = hash;
-    const { index, indexAt, mask } = this;
+    this.hashes[row] = hash;
+    const { index, mask } = this;
     let slot = hash & mask;
     let collisions = 0;
-    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+    for (let word = index[slot] ?? 0; word !== 0; word = index[slot] ?? 0) {
       const other = word ^ (hash & ~mask);
       if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
       slot = (slot + 1) & mask;
     }
     if (((slot - hash) & mask) > floodedRun) collisions = crowd;
-    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    index[slot] = (hash & ~mask) | (row + 1);
     return collisions;
   }
 
@@ -1642,11 +1296,10 @@ class WordIdsTable {
 
   /** Files every row anew, unless one meets a crowd. It returns that row. */
   rehash(places: Places | undefined): number | undefined {
-    if (this.places !== undefined) unlinkAll(this, this.used);
+    if (this.places !== undefined) unlinkAll(this, this.size);
     this.byKey = undefined;
     this.places = places;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+    for (let row = 0; row < this.size; row++) {
       const hash = places ? this.hashRow(row, hashSeed, places) : 0;
       if (this.link(row, hash) >= crowd) return row;
     }
@@ -1655,11 +1308,10 @@ class WordIdsTable {
 
   /** Adds a key for which `find` gave `miss`. */
   insert(miss: number, key: string, value: number): void {
-    if (this.used === this.capacity) makeRoom("WordIds", this);
-    const row = this.used++;
-    this.size++;
+    if (this.size === this.capacity) this.resize(grownCapacity("WordIds", this.capacity));
+    const row = this.size++;
     this.keys[row] = key;
-    this.values[this.valuesAt + row] = value;
+    this.values[row] = value;
     const collisions = this.link(row, ~miss);
     learnerOfWordIds.inserts++;
     this.cost += 1 + collisions * collisionCost;
@@ -1667,77 +1319,20 @@ class WordIdsTable {
     if (isDue || collisions >= crowd) learnerOfWordIds.review(this, row, collisions);
   }
 
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    if (this.places === undefined) {
-      this.byKey?.delete(this.keys[row] ?? "");
-    } else {
-      const { index, indexAt, mask } = this;
-      let slot = this.lastHit & mask;
-      if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-      while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-      // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-      index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    }
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keys[row] = "";
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    if (this.places === undefined) {
-      this.byKey = undefined;
-    } else {
-      unlinkAll(this, this.used);
-    }
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[row] = this.keys[from] ?? "";
-      this.values[this.valuesAt + row] = this.values[this.valuesAt + from] ?? 0;
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keys.length = this.size;
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
-  }
-
   /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: WordIdsTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const values = uint32Slab.cut(capacity);
-    const valuesAt = uint32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    uint32Slab.copy(values, valuesAt, from.values, from.valuesAt, this.used);
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
+  resize(capacity: number): void {
+    const slots = capacity * 2;
+    const index = cut(Int32Array, slots);
+    const values = cut(Uint32Array, capacity);
+    const hashes = cut(Int32Array, capacity);
+    values.set(this.values);
+    hashes.set(this.hashes);
     this.values = values;
-    this.valuesAt = valuesAt;
     this.hashes = hashes;
-    this.hashesAt = hashesAt;
     this.capacity = capacity;
     this.index = index;
-    this.indexAt = indexAt;
     this.mask = slots - 1;
     this.linkAll();
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: WordIdsTable): void {
-    if (other.size === 0) return;
-    this.places = other.places;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
   }
 
   linkAll(): void {
@@ -1745,28 +1340,14 @@ class WordIdsTable {
       // Growing leaves a map as it is.
       if (this.byKey === undefined) this.rehash(undefined);
     } else {
-      const { index, indexAt, mask } = this;
-      for (let row = 0; row < this.used; row++) {
-        if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-        const hash = this.hashes[this.hashesAt + row] ?? 0;
+      const { index, mask } = this;
+      for (let row = 0; row < this.size; row++) {
+        const hash = this.hashes[row] ?? 0;
         let slot = hash & mask;
-        while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-        index[indexAt + slot] = (hash & ~mask) | (row + 1);
+        while ((index[slot] ?? 0) > 0) slot = (slot + 1) & mask;
+        index[slot] = (hash & ~mask) | (row + 1);
       }
     }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    if (this.places === undefined) {
-      this.byKey = undefined;
-    } else {
-      unlinkAll(this, this.used);
-    }
-    this.keys.length = 0;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
   }
 }
 
@@ -2444,149 +2025,10 @@ class PostingsTable {
   }
 }
 
-/** The class of SqlKeywords, which is its only instance. */
-class SqlKeywordsTable extends SqlKeywordsBase {
-  readonly #table = new SqlKeywordsData();
+class SymbolsValues extends BaseIterator<string> {
+  readonly #walk: Walk<SymbolsTable>;
 
-  constructor() {
-    super(SqlKeywordsTable.#contents);
-  }
-
-  /** The number of elements. */
-  get size(): number {
-    return this.#table.size;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    return row >= 0;
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new SqlKeywordsEntries(new SqlKeywordsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return new SqlKeywordsValues(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    checkCallback("SqlKeywords", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new SqlKeywordsWalk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SqlKeywordsCursor {
-    return new SqlKeywordsTableCursor(new SqlKeywordsWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): SqlKeywordsSet;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).union(other);
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): SqlKeywordsSet;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).intersection(
-      other,
-    );
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): SqlKeywordsSet;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    return new SqlKeywordsSet(new SqlKeywordsValues(new SqlKeywordsWalk(this.#table))).difference(
-      other,
-    );
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    return new SqlKeywordsSet(
-      new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)),
-    ).symmetricDifference(other);
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywords", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywords", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys)
-      if (!SqlKeywordsTable.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywords", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new SqlKeywordsValues(new SqlKeywordsWalk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (SqlKeywordsTable.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  static #contents(container: SqlKeywordsTable) {
-    return [
-      container.#table.size,
-      new SqlKeywordsValues(new SqlKeywordsWalk(container.#table)),
-    ] as const;
-  }
-}
-
-export type { SqlKeywordsTable };
-
-class SqlKeywordsValues extends BaseIterator<string> {
-  readonly #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
+  constructor(walk: Walk<SymbolsTable>) {
     super();
     this.#walk = walk;
   }
@@ -2599,93 +2041,382 @@ class SqlKeywordsValues extends BaseIterator<string> {
   }
 }
 
-/** A position in SqlKeywords. */
-class SqlKeywordsWalk {
-  readonly table: SqlKeywordsData;
-  row = -1;
+class SymbolsEntries extends BaseIterator<[number, string]> {
+  readonly #walk: Walk<SymbolsTable>;
 
-  constructor(table: SqlKeywordsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 15 && ++this.row < 15;
-  }
-}
-
-class SqlKeywordsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: SqlKeywordsWalk;
-
-  constructor(walk: SqlKeywordsWalk) {
+  constructor(walk: Walk<SymbolsTable>) {
     super();
     this.#walk = walk;
   }
 
-  override next(): Step<[string, string]> {
+  override next(): Step<[number, string]> {
     const walk = this.#walk;
     const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[string, string]>;
+    const value: unknown = done ? undefined : [walk.row, walk.table.keyAt(walk.row)];
+    return { done, value } as Step<[number, string]>;
   }
 }
 
-/** What `cursor()` of SqlKeywords returns. */
-class SqlKeywordsTableCursor {
-  #walk: SqlKeywordsWalk;
+/** The rows of a Symbols, in insertion order, and their index. */
+class SymbolsTable {
+  size = 0;
+  capacity = 0;
+  keys: string[] = [];
+  hashes: Int32Array = int32Slab.none;
+  hashesAt = 0;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+  /** Absent until something iterates. */
+  epoch: Epoch | undefined = undefined;
 
-  constructor(walk: SqlKeywordsWalk) {
-    this.#walk = walk;
+  get used(): number {
+    return this.size;
   }
 
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+  get byteLength(): number {
+    return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
   }
 
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: string): number {
+    if (typeof key !== "string") return -1;
+    return this.find(key);
   }
 
-  next(): boolean {
-    return this.#walk.advance();
+  keyAt(row: number): string {
+    return this.keys[row] ?? "";
   }
 
-  #onEntry(): SqlKeywordsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 15) return this.#walk;
-    throw new RangeError("SqlKeywords: the cursor is on no entry");
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
+  find(key: string): number {
+    const hash = hashString(key) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if ((this.keys[row] ?? "") === key) return row;
+    }
   }
 
-  reset(): void {
-    this.#walk = new SqlKeywordsWalk(this.#walk.table);
+  hashAt(row: number): number {
+    return this.hashes[this.hashesAt + row] ?? 0;
+  }
+
+  /** Adds a key for which `find` gave `miss`. */
+  insert(miss: number, key: string): void {
+    if (this.size === this.capacity) this.resize(grownCapacity("Symbols", this.capacity));
+    const row = this.size++;
+    this.keys[row] = key;
+    this.hashes[this.hashesAt + row] = ~miss;
+    const { index, indexAt, mask } = this;
+    let slot = ~miss & mask;
+    while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+    index[indexAt + slot] = (~miss & ~mask) | (row + 1);
+  }
+
+  /** Allocates first, so that running out of memory changes nothing. */
+  resize(capacity: number, from: SymbolsTable = this): void {
+    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    const hashes = int32Slab.cut(capacity);
+    const hashesAt = int32Slab.start;
+    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.size);
+    this.hashes = hashes;
+    this.hashesAt = hashesAt;
+    this.capacity = capacity;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    this.linkAll();
+  }
+
+  /** Makes this new table a copy of `other`. */
+  copyFrom(other: SymbolsTable): void {
+    if (other.size === 0) return;
+    this.size = other.size;
+    this.keys = other.keys.slice();
+    this.resize(Math.min(other.capacity, other.size * 2), other);
+  }
+
+  linkAll(): void {
+    const { index, indexAt, mask } = this;
+    for (let row = 0; row < this.size; row++) {
+      const hash = this.hashes[this.hashesAt + row] ?? 0;
+      let slot = hash & mask;
+      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
+      index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    }
+  }
+
+  clear(): void {
+    if (this.size === 0) return;
+    unlinkAll(this, this.size);
+    this.keys.length = 0;
+    this.epoch = this.epoch?.end();
+    this.size = 0;
   }
 }
 
-/** What the set algebra of SqlKeywords returns. */
-class SqlKeywordsSet extends SqlKeywordsSetBase {
-  #table = new SqlKeywordsSetTable();
+/**
+ * The storage of a Translations: rows that are linked from the oldest to the
+ * newest, and an index that finds a key's row.
+ */
+class TranslationsTable {
+  size = 0;
+  capacity = 0;
+  /** No row from this one on has been filled. */
+  used = 0;
+  /** The first of the rows whose entries were removed, each linked to the next. */
+  free = -1;
+  oldest = -1;
+  newest = -1;
+  keyLanguageColumn: Uint8Array = uint8Slab.none;
+  keyLanguageColumnAt = 0;
+  keyTextColumn: string[] = [];
+  values: string[] = [];
+  /** In each row: linkOlder, linkNewer, hash. */
+  entries: Int32Array = int32Slab.none;
+  entriesAt = 0;
+  /** Where the hash reads a key. Without these, it reads all. */
+  places: Places | undefined = learnerOfWordIds.forNewTable();
+  /** What the inserts have cost since the last `review`. */
+  cost = 0;
+  /** 0 if empty, or the hash's high bits and the row plus one. */
+  index: Int32Array = int32Slab.none;
+  indexAt = 0;
+  mask = 0;
+  ttl = 300000;
+  /** The time of the last `purge`. */
+  now = 0;
+  deadlines: Deadlines;
 
-  constructor(elements?: Iterable<string> | null) {
-    super(SqlKeywordsSet.#contents);
-    if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
+  constructor(capacity: number) {
+    this.capacity = capacity;
+    const slots = 4 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
+    const index = int32Slab.cut(slots);
+    const indexAt = int32Slab.start;
+    this.index = index;
+    this.indexAt = indexAt;
+    this.mask = slots - 1;
+    const keyLanguageColumn = uint8Slab.cut(capacity);
+    const keyLanguageColumnAt = uint8Slab.start;
+    const entries = int32Slab.cut(capacity * 3);
+    const entriesAt = int32Slab.start;
+    this.keyLanguageColumn = keyLanguageColumn;
+    this.keyLanguageColumnAt = keyLanguageColumnAt;
+    this.entries = entries;
+    this.entriesAt = entriesAt;
+    this.deadlines = new Deadlines(capacity);
   }
+
+  /** The row of a key that is not checked yet, or a negative number. */
+  rowOf(key: TranslationsKey): number {
+    if (typeof key !== "object" || key === null) return -1;
+    const keyLanguage = key.language;
+    const keyLanguageOrdinal = ordinalOfTranslationsKeyLanguage(keyLanguage);
+    if (keyLanguageOrdinal < 0) return -1;
+    const keyText = key.text;
+    if (typeof keyText !== "string") return -1;
+    return this.find(keyLanguageOrdinal, keyText);
+  }
+
+  valueAt(row: number): string {
+    return this.values[row] ?? "";
+  }
+
+  setValue(row: number, value: string): void {
+    this.values[row] = value;
+  }
+
+  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
+  find(keyLanguageOrdinal: number, keyText: string): number {
+    const { places } = this;
+    const hash =
+      (places === undefined
+        ? hashTranslationsKey(keyLanguageOrdinal, keyText)
+        : hashPlacesOfTranslationsKey(hashSeed, places, keyLanguageOrdinal, keyText)) & 0x3fffffff;
+    const { index, indexAt, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      if (word === 0) return ~hash;
+      if (((word ^ hash) & ~mask) !== 0) continue;
+      const row = (word & mask) - 1;
+      if (
+        this.keyLanguageColumn[this.keyLanguageColumnAt + row] === keyLanguageOrdinal &&
+        (this.keyTextColumn[row] ?? "") === keyText
+      )
+        return row;
+    }
+  }
+
+  hashAt(row: number): number {
+    return this.entries[this.entriesAt + row * 3 + 2] ?? 0;
+  }
+
+  /** Files a row, and returns how many others have its hash. */
+  link(row: number, hash: number): number {
+    this.entries[this.entriesAt + row * 3 + 2] = hash;
+    const { index, indexAt, mask } = this;
+    let slot = hash & mask;
+    let collisions = 0;
+    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
+      const other = word ^ (hash & ~mask);
+      if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
+      slot = (slot + 1) & mask;
+    }
+    if (((slot - hash) & mask) > floodedRun) collisions = crowd;
+    index[indexAt + slot] = (hash & ~mask) | (row + 1);
+    return collisions;
+  }
+
+  hashRow(row: number, seed: number, places: Places): number {
+    return (
+      hashPlacesOfTranslationsKey(
+        seed,
+        places,
+        this.keyLanguageColumn[this.keyLanguageColumnAt + row] ?? 0,
+        this.keyTextColumn[row] ?? "",
+      ) & 0x3fffffff
+    );
+  }
+
+  textsOf(row: number): Texts {
+    const texts: Texts = [];
+    texts.push([0, this.keyTextColumn[row] ?? "", 0]);
+    return texts;
+  }
+
+  /** Files every row anew, unless one meets a crowd. It returns that row. */
+  rehash(places: Places | undefined): number | undefined {
+    unlinkAll(this, this.used);
+    this.places = places;
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      const hash = places
+        ? this.hashRow(row, hashSeed, places)
+        : hashTranslationsKey(
+            this.keyLanguageColumn[this.keyLanguageColumnAt + row] ?? 0,
+            this.keyTextColumn[row] ?? "",
+          ) & 0x3fffffff;
+      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    return undefined;
+  }
+
+  olderThan(row: number): number {
+    return this.entries[this.entriesAt + row * 3] ?? -1;
+  }
+
+  newerThan(row: number): number {
+    return this.entries[this.entriesAt + row * 3 + 1] ?? -1;
+  }
+
+  /** Makes the row the newest. */
+  attach(row: number): void {
+    const { newest } = this;
+    this.entries[this.entriesAt + row * 3] = newest;
+    this.entries[this.entriesAt + row * 3 + 1] = -1;
+    if (newest < 0) this.oldest = row;
+    else this.entries[this.entriesAt + newest * 3 + 1] = row;
+    this.newest = row;
+  }
+
+  detach(row: number): void {
+    const older = this.olderThan(row);
+    const newer = this.newerThan(row);
+    if (older < 0) this.oldest = newer;
+    else this.entries[this.entriesAt + older * 3 + 1] = newer;
+    if (newer < 0) this.newest = older;
+    else this.entries[this.entriesAt + newer * 3] = older;
+  }
+
+  use(row: number): void {
+    this.detach(row);
+    this.attach(row);
+  }
+
+  /**
+   * Adds a key for which `find` gave `miss`. A full table evicts its oldest
+   * entry first.
+   */
+  insert(miss: number, keyLanguageOrdinal: number, keyText: string, value: string): void {
+    this.append(miss, keyLanguageOrdinal, keyText, value);
+  }
+
+  append(miss: number, keyLanguageOrdinal: number, keyText: string, value: string): void {
+    if (this.size === this.capacity) this.remove(this.oldest);
+    const row = this.free < 0 ? this.used++ : this.free;
+    if (row === this.free) this.free = this.newerThan(row);
+    this.size++;
+    this.keyLanguageColumn[this.keyLanguageColumnAt + row] = keyLanguageOrdinal;
+    this.keyTextColumn[row] = keyText;
+    this.values[row] = value;
+    this.attach(row);
+    const collisions = this.link(row, ~miss);
+    learnerOfWordIds.inserts++;
+    this.cost += 1 + collisions * collisionCost;
+    const isDue = this.cost > reviewCost + this.size * rowCost;
+    if (isDue || collisions >= crowd) learnerOfWordIds.review(this, row, collisions);
+    const deadline = this.now + this.ttl;
+    this.deadlines.add(row, deadline, deadline);
+  }
+
+  remove(row: number): void {
+    const { index, indexAt, mask } = this;
+    let gap = this.hashAt(row) & mask;
+    while (((index[indexAt + gap] ?? 0) & mask) !== row + 1) gap = (gap + 1) & mask;
+    for (let slot = (gap + 1) & mask; index[indexAt + slot] !== 0; slot = (slot + 1) & mask) {
+      const word = index[indexAt + slot] ?? 0;
+      // A word moves into the gap unless that would put it before its home.
+      if (((slot - this.hashAt((word & mask) - 1)) & mask) < ((slot - gap) & mask)) continue;
+      index[indexAt + gap] = word;
+      gap = slot;
+    }
+    index[indexAt + gap] = 0;
+    this.deadlines.remove(row);
+    this.detach(row);
+    this.entries[this.entriesAt + row * 3 + 1] = this.free;
+    this.free = row;
+    this.size--;
+    this.keyTextColumn[row] = "";
+    this.values[row] = "";
+  }
+
+  /** Looks at the clock, and tells how many entries it removed. */
+  purge(): number {
+    const now = Date.now();
+    this.now = now;
+    return now < this.deadlines.soonest ? 0 : this.expire(now);
+  }
+
+  expire(now: number): number {
+    let count = 0;
+    for (let row = this.deadlines.due(now); row >= 0; row = this.deadlines.due(now)) {
+      this.remove(row);
+      count++;
+    }
+    return count;
+  }
+
+  expireAt(row: number, time: number): void {
+    this.deadlines.remove(row);
+    this.deadlines.add(row, time, this.now + this.ttl);
+  }
+}
+
+/** The class of SqlKeywords, which is its only instance. */
+class SqlKeywordsTable extends SqlKeywordsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
+  readonly #table = new SqlKeywordsData();
 
   /** The number of elements. */
   get size(): number {
     return this.#table.size;
-  }
-
-  /** How many entries there is room for. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
   }
 
   /** Whether an equal element is here. */
@@ -2693,251 +2424,9 @@ class SqlKeywordsSet extends SqlKeywordsSetBase {
     const row = this.#table.rowOf(element);
     return row >= 0;
   }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    const row = this.#table.rowOf(element);
-    return row < 0 ? undefined : this.#table.keyAt(row);
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
-    checkSqlKeywordsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) this.#table.insert(row, element);
-    return this;
-  }
-
-  /** Adds `element`, and tells whether it was new. */
-  tryAdd(element: string): boolean {
-    checkSqlKeywordsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) this.#table.insert(row, element);
-    return row < 0;
-  }
-
-  /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    checkSqlKeywordsSetElement(element);
-    const row = this.#table.find(element);
-    if (row < 0) {
-      this.#table.insert(row, element);
-      return undefined;
-    }
-    const old: string = this.#table.keyAt(row);
-    this.#table.keys[row] = element;
-    return old;
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    const row = this.#table.rowOf(element);
-    if (row < 0) return false;
-    this.#table.remove(row);
-    return true;
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new SqlKeywordsSetValues(new Walk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return new SqlKeywordsSetValues(new Walk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new SqlKeywordsSetEntries(new Walk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return new SqlKeywordsSetValues(new Walk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new SqlKeywordsSetValues(new Walk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    checkCallback("SqlKeywordsSet", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
-      const element: string = walk.table.keyAt(walk.row);
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): SqlKeywordsSetCursor {
-    return new SqlKeywordsSetTableCursor(new Walk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): SqlKeywordsSet;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const result = new SqlKeywordsSet();
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): SqlKeywordsSet;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const result = new SqlKeywordsSet();
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (SqlKeywordsSet.prototype.has.call(this, element))
-          result.tryAdd(SqlKeywordsSet.prototype.find.call(this, element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): SqlKeywordsSet;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const result = new SqlKeywordsSet();
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new SqlKeywordsSetValues(new Walk(result.#table)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): SqlKeywordsSet;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const result = new SqlKeywordsSet();
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new SqlKeywordsSet();
-    for (const element of that.keys) {
-      if (SqlKeywordsSet.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new SqlKeywordsSetValues(new Walk(added.#table))) result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys)
-      if (!SqlKeywordsSet.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("SqlKeywordsSet", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new SqlKeywordsSetValues(new Walk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (SqlKeywordsSet.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: SqlKeywordsSet): boolean {
-    if (!(other instanceof SqlKeywordsSet) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (let own = 0; own < mine.used; own++) {
-      if (mine.size < mine.used && (mine.removed[own >>> 5] ?? 0) & (1 << own)) continue;
-      const row = theirs.find(mine.keys[own] ?? "");
-      if (row < 0) return false;
-    }
-    return true;
-  }
-
-  /** Exchanges contents, and their iterators, with `other` in constant time. */
-  swap(other: SqlKeywordsSet): void {
-    if (!(other instanceof SqlKeywordsSet)) throw notOfThisClass("SqlKeywordsSet: other", other);
-    [this.#table, other.#table] = [other.#table, this.#table];
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Makes room for `count` entries in all. */
-  reserve(count: number): void {
-    checkCount("SqlKeywordsSet: count", count, 268435456);
-    reserveRows(this.#table, count);
-  }
-
-  /** Gives back the room that is not in use. */
-  trim(): void {
-    trimRows(this.#table);
-  }
-
-  /** An independent copy. */
-  clone(): SqlKeywordsSet {
-    const copy = new SqlKeywordsSet();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): SqlKeywordsSetStats {
-    return probeStats(this.#table);
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    checkSqlKeywordsSetElement(element);
-    return hashAsciiCaseInsensitiveString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    return (
-      fitsWordCountsElement(left) &&
-      fitsWordCountsElement(right) &&
-      sameIgnoringAsciiCase(left, right)
-    );
-  }
-
-  static #contents(container: SqlKeywordsSet) {
-    return [container.#table.size, new SqlKeywordsSetValues(new Walk(container.#table))] as const;
-  }
 }
 
-export type { SqlKeywordsSet };
+export type { SqlKeywordsTable };
 
 /**
  * The entries of SqlKeywords, with a perfect hash that was found when the
@@ -2990,298 +2479,17 @@ class SqlKeywordsData {
     const stored = this.keys[row] as string;
     return sameIgnoringAsciiCase(stored, key) ? row : -1;
   }
-
-  keyAt(row: number): string {
-    return this.keys[row] as string;
-  }
-}
-
-class SqlKeywordsSetValues extends BaseIterator<string> {
-  readonly #walk: Walk<SqlKeywordsSetTable>;
-
-  constructor(walk: Walk<SqlKeywordsSetTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-class SqlKeywordsSetEntries extends BaseIterator<[string, string]> {
-  readonly #walk: Walk<SqlKeywordsSetTable>;
-
-  constructor(walk: Walk<SqlKeywordsSetTable>) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.keyAt(walk.row)];
-    return { done, value } as Step<[string, string]>;
-  }
-}
-
-/** What `cursor()` of SqlKeywordsSet returns. */
-class SqlKeywordsSetTableCursor {
-  #walk: Walk<SqlKeywordsSetTable>;
-
-  constructor(walk: Walk<SqlKeywordsSetTable>) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.table.remove(walk.row);
-  }
-
-  #onEntry(): Walk<SqlKeywordsSetTable> {
-    if (this.#walk.isOnEntry()) return this.#walk;
-    throw new RangeError("SqlKeywordsSet: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new Walk(this.#walk.table);
-  }
-}
-
-/** The rows of a SqlKeywordsSet, in insertion order, and their index. */
-class SqlKeywordsSetTable {
-  size = 0;
-  capacity = 0;
-  keys: string[] = [];
-  hashes: Int32Array = int32Slab.none;
-  hashesAt = 0;
-  /** Where the hash reads a key. Without these, it reads all. */
-  places: Places | undefined = learnerOfWordIds.forNewTable();
-  /** What the inserts have cost since the last `review`. */
-  cost = 0;
-  /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
-  index: Int32Array = int32Slab.none;
-  indexAt = 0;
-  mask = 0;
-  /** The slot last found, which spares `remove` a probe. */
-  lastHit = 0;
-  /** The rows filled so far, those of removed entries included. */
-  used = 0;
-  /** A bit for each row whose entry was removed. */
-  removed: Int32Array = noWords;
-  /** No row before this one is live. */
-  first = 0;
-  /** Absent until something iterates. */
-  epoch: Epoch | undefined = undefined;
-
-  get byteLength(): number {
-    return this.capacity * 12 + (this.mask && this.mask + 1) * 4 + this.removed.byteLength;
-  }
-
-  /** The row of a key that is not checked yet, or a negative number. */
-  rowOf(key: string): number {
-    if (typeof key !== "string") return -1;
-    return this.find(key);
-  }
-
-  keyAt(row: number): string {
-    return this.keys[row] ?? "";
-  }
-
-  /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
-  find(key: string): number {
-    const { places } = this;
-    const hash =
-      (places === undefined
-        ? hashAsciiCaseInsensitiveString(key)
-        : hashPlacesOfAsciiCaseInsensitiveString(hashSeed, places, key)) & 0x3fffffff;
-    const { index, indexAt, mask } = this;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const word = index[indexAt + slot] ?? 0;
-      if (word === 0) return ~hash;
-      if (((word ^ hash) & ~mask) !== 0) continue;
-      const row = (word & mask) - 1;
-      if (sameIgnoringAsciiCase(this.keys[row] ?? "", key)) {
-        this.lastHit = slot;
-        return row;
-      }
-    }
-  }
-
-  hashAt(row: number): number {
-    return this.hashes[this.hashesAt + row] ?? 0;
-  }
-
-  /** Files a row, and returns how many others have its hash. */
-  link(row: number, hash: number): number {
-    this.hashes[this.hashesAt + row] = hash;
-    const { index, indexAt, mask } = this;
-    let slot = hash & mask;
-    let collisions = 0;
-    for (let word = index[indexAt + slot] ?? 0; word !== 0; word = index[indexAt + slot] ?? 0) {
-      const other = word ^ (hash & ~mask);
-      if (other >>> 0 <= mask && this.hashAt(other - 1) === hash) collisions++;
-      slot = (slot + 1) & mask;
-    }
-    if (((slot - hash) & mask) > floodedRun) collisions = crowd;
-    for (slot = hash & mask; (index[indexAt + slot] ?? 0) > 0;) slot = (slot + 1) & mask;
-    index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    return collisions;
-  }
-
-  hashRow(row: number, seed: number, places: Places): number {
-    return hashPlacesOfAsciiCaseInsensitiveString(seed, places, this.keys[row] ?? "") & 0x3fffffff;
-  }
-
-  textsOf(row: number): Texts {
-    const texts: Texts = [];
-    texts.push([0, this.keys[row] ?? "", 32]);
-    return texts;
-  }
-
-  /** Files every row anew, unless one meets a crowd. It returns that row. */
-  rehash(places: Places | undefined): number | undefined {
-    unlinkAll(this, this.used);
-    this.places = places;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = places
-        ? this.hashRow(row, hashSeed, places)
-        : hashAsciiCaseInsensitiveString(this.keys[row] ?? "") & 0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
-    }
-    return undefined;
-  }
-
-  /** Adds a key for which `find` gave `miss`. */
-  insert(miss: number, key: string): void {
-    if (this.used === this.capacity) makeRoom("SqlKeywordsSet", this);
-    const row = this.used++;
-    this.size++;
-    this.keys[row] = key;
-    const collisions = this.link(row, ~miss);
-    learnerOfWordIds.inserts++;
-    this.cost += 1 + collisions * collisionCost;
-    const isDue = this.cost > reviewCost + this.size * rowCost;
-    if (isDue || collisions >= crowd) learnerOfWordIds.review(this, row, collisions);
-  }
-
-  remove(row: number): void {
-    if (this.removed.length <= row >>> 5) this.removed = widened(this.removed, this.capacity);
-    const { index, indexAt, mask } = this;
-    let slot = this.lastHit & mask;
-    if (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = this.hashAt(row) & mask;
-    while (((index[indexAt + slot] ?? 0) & mask) !== row + 1) slot = (slot + 1) & mask;
-    // 0 if an empty slot follows, since no probe then passes, and otherwise -1, with no branch.
-    index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
-    this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
-    this.size--;
-    this.keys[row] = "";
-    if (this.epoch !== undefined) this.epoch.changes++;
-    // So that a loop over the survivors costs what they do.
-    if (this.size * 16 + 64 < this.used) this.closeGaps();
-  }
-
-  closeGaps(): void {
-    unlinkAll(this, this.used);
-    for (let row = 0, from = -1; row < this.size; row++) {
-      from = firstClearBit(this.removed, from + 1);
-      this.keys[row] = this.keys[from] ?? "";
-      this.hashes[this.hashesAt + row] = this.hashes[this.hashesAt + from] ?? 0;
-    }
-    this.keys.length = this.size;
-    this.epoch = this.epoch?.end(this.removed.slice(0, (this.used + 31) >>> 5));
-    this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.used = this.size;
-    this.first = 0;
-    this.linkAll();
-  }
-
-  /** Allocates first, so that running out of memory changes nothing. */
-  resize(capacity: number, from: SqlKeywordsSetTable = this): void {
-    const slots = 2 << (32 - Math.clz32(Math.max(capacity, 1) - 1));
-    const index = int32Slab.cut(slots);
-    const indexAt = int32Slab.start;
-    const hashes = int32Slab.cut(capacity);
-    const hashesAt = int32Slab.start;
-    int32Slab.copy(hashes, hashesAt, from.hashes, from.hashesAt, this.used);
-    this.hashes = hashes;
-    this.hashesAt = hashesAt;
-    this.capacity = capacity;
-    this.index = index;
-    this.indexAt = indexAt;
-    this.mask = slots - 1;
-    this.linkAll();
-  }
-
-  /** Makes this new table a copy of `other`. */
-  copyFrom(other: SqlKeywordsSetTable): void {
-    if (other.size === 0) return;
-    this.places = other.places;
-    this.size = other.size;
-    this.used = other.used;
-    if (other.size < other.used) this.removed = other.removed.slice(0, (other.used + 31) >>> 5);
-    this.keys = other.keys.slice();
-    this.resize(Math.min(other.capacity, other.used * 2), other);
-  }
-
-  linkAll(): void {
-    const { index, indexAt, mask } = this;
-    for (let row = 0; row < this.used; row++) {
-      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = this.hashes[this.hashesAt + row] ?? 0;
-      let slot = hash & mask;
-      while ((index[indexAt + slot] ?? 0) > 0) slot = (slot + 1) & mask;
-      index[indexAt + slot] = (hash & ~mask) | (row + 1);
-    }
-  }
-
-  clear(): void {
-    if (this.used === 0) return;
-    unlinkAll(this, this.used);
-    this.keys.length = 0;
-    this.epoch = this.epoch?.end();
-    if (this.size < this.used) this.removed.fill(0, 0, (this.used + 31) >>> 5);
-    this.size = this.used = this.first = 0;
-  }
 }
 
 /** The class of Units, which is its only instance. */
 class UnitsTable extends UnitsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new UnitsData();
-
-  constructor() {
-    super(UnitsTable.#contents);
-  }
 
   /** The number of entries. */
   get size(): number {
     return this.#table.size;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: string): boolean {
-    const row = this.#table.rowOf(key);
-    return row >= 0;
   }
 
   /** The value stored under `key`, if there is one. */
@@ -3289,167 +2497,9 @@ class UnitsTable extends UnitsBase {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }
-
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: string): UnitsValue {
-    const row = this.#table.rowOf(key);
-    if (row < 0) throw new RangeError("Units: no such key");
-    return this.#table.valueAt(row);
-  }
-
-  /**
-   * Copies the value stored under `key` into `out`, allocating no object, and
-   * returns `out`. If there is none, returns undefined.
-   */
-  getInto(key: string, out: UnitsValue): UnitsValue | undefined {
-    if (typeof out !== "object" || out === null) throw notObject("Units: out", out);
-    const row = this.#table.rowOf(key);
-    if (row < 0) return undefined;
-    out.name = (this.#table.values[row] as UnitsValue).name;
-    out.milliseconds = (this.#table.values[row] as UnitsValue).milliseconds;
-    return out;
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<string> {
-    return new UnitsKeys(new UnitsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<UnitsValue> {
-    return new UnitsValues(new UnitsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsEntries(new UnitsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[string, UnitsValue]> {
-    return new UnitsEntries(new UnitsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [string, UnitsValue][] {
-    return Array.from(new UnitsEntries(new UnitsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: UnitsValue, key: string, map: this) => void, thisArg?: unknown): void {
-    checkCallback("Units", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new UnitsWalk(this.#table); walk.advance();) {
-      callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): UnitsCursor {
-    return new UnitsTableCursor(new UnitsWalk(this.#table));
-  }
-
-  static #contents(container: UnitsTable) {
-    return [container.#table.size, new UnitsEntries(new UnitsWalk(container.#table))] as const;
-  }
 }
 
 export type { UnitsTable };
-
-class UnitsKeys extends BaseIterator<string> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
-    return { done, value } as Step<string>;
-  }
-}
-
-/** A position in Units. */
-class UnitsWalk {
-  readonly table: UnitsData;
-  row = -1;
-
-  constructor(table: UnitsData) {
-    this.table = table;
-  }
-
-  advance(): boolean {
-    return this.row < 4 && ++this.row < 4;
-  }
-}
-
-class UnitsValues extends BaseIterator<UnitsValue> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<UnitsValue> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.table.valueAt(walk.row);
-    return { done, value } as Step<UnitsValue>;
-  }
-}
-
-class UnitsEntries extends BaseIterator<[string, UnitsValue]> {
-  readonly #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, UnitsValue]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
-    return { done, value } as Step<[string, UnitsValue]>;
-  }
-}
-
-/** What `cursor()` of Units returns. */
-class UnitsTableCursor {
-  #walk: UnitsWalk;
-
-  constructor(walk: UnitsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.table.keyAt(walk.row);
-  }
-
-  get value(): UnitsValue {
-    const walk = this.#onEntry();
-    return walk.table.valueAt(walk.row);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  #onEntry(): UnitsWalk {
-    if (this.#walk.row >= 0 && this.#walk.row < 4) return this.#walk;
-    throw new RangeError("Units: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new UnitsWalk(this.#walk.table);
-  }
-}
 
 /**
  * The entries of Units, with a perfect hash that was found when the module
@@ -3488,10 +2538,6 @@ class UnitsData {
     return stored === key ? row : -1;
   }
 
-  keyAt(row: number): string {
-    return this.keys[row] as string;
-  }
-
   valueAt(row: number): UnitsValue {
     const stored = this.values[row] as UnitsValue;
     return { name: stored.name, milliseconds: stored.milliseconds };
@@ -3501,19 +2547,6 @@ class UnitsData {
 type ContainerBase = new (read?: (container: never) => unknown) => {
   get [Symbol.toStringTag](): string;
 };
-
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
-}
-
-/** A container's size and items, and what is compared if that is not those. */
-type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
@@ -3606,51 +2639,6 @@ class Walk<Table extends Walkable> {
   }
 }
 
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type MapCursor<Key, Value, Input> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  set value(value: Input);
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-interface Gapped {
-  size: number;
-  used: number;
-  capacity: number;
-  removed: Int32Array;
-  closeGaps(): void;
-  resize(capacity: number): void;
-}
-
-const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-interface Indexed {
-  size: number;
-  capacity: number;
-  index: Int32Array;
-  indexAt?: number;
-  mask: number;
-  hashAt(row: number): number;
-}
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
@@ -3696,13 +2684,22 @@ class Slab<T extends Numbers<T>> {
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /**
  * For each string in a key, the positions at which a hash reads it. A negative
  * one counts from the end. Tables share these, so they are never changed.
  */
 type Places = readonly (readonly number[])[];
+
+interface Indexed {
+  size: number;
+  capacity: number;
+  index: Int32Array;
+  indexAt?: number;
+  mask: number;
+  hashAt(row: number): number;
+}
 
 /** The strings that a hash reads, each with the number of its list of places. */
 type Texts = [list: number, text: string, caseMask: number][];
@@ -3765,8 +2762,14 @@ const reviewCost = 16384;
 /** What each row adds to that. */
 const rowCost = 256;
 
+const int32Slab = /* @__PURE__ */ new Slab<Int32Array>(Int32Array);
+
 /** Chance all but never fills so many slots in a row, so that is a crowd too. */
 const floodedRun = 128;
+
+let block: ArrayBuffer | undefined;
+
+let bytesLeft = 0;
 
 const learnerOfWordIds = /* @__PURE__ */ new Learner([[]]);
 
@@ -3793,6 +2796,40 @@ class RowMap<T> {
     if (!this.rows.delete(key)) this.rest?.delete(key);
   }
 }
+
+interface Traits {
+  /** The items are keys with values. */
+  pairs?: boolean;
+  /** What sorts the items when two containers are compared, unless their order counts. */
+  textOf?: (item: unknown) => string;
+  isIndexed?: boolean;
+  /** Tells Jest and vitest, which compare iterables in order, not to. */
+  mark?: "SET" | "KEYED";
+}
+
+/** A container's size and items, and what is compared if that is not those. */
+type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
+
+interface Gapped {
+  size: number;
+  used: number;
+  capacity: number;
+  removed: Int32Array;
+  closeGaps(): void;
+  resize(capacity: number): void;
+}
+
+const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+type TableStats = {
+  size: number;
+  capacity: number;
+  /** Entries for each slot of the index. */
+  load: number;
+  /** How many slots a hit looks at, on average and at worst. */
+  meanProbe: number;
+  maxProbe: number;
+};
 
 /** A growing run of little-endian bytes. */
 class ByteSink {
@@ -3847,94 +2884,158 @@ class ByteSource {
 
 const float64Slab = /* @__PURE__ */ new Slab<Float64Array>(Float64Array);
 
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type ConstantCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
+/** The code units of a slice, which are read as those of a string are. */
+class UnitsForSymbols {
+  readonly units: Uint16Array;
+  length = 0;
 
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
+  constructor(room: number) {
+    this.units = new Uint16Array(room);
+  }
 
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type SetCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
+  charCodeAt(at: number): number {
+    return this.units[at] ?? 0;
+  }
+
+  codePointAt(at: number): number {
+    const unit = this.charCodeAt(at);
+    const next = at + 1 < this.length ? this.charCodeAt(at + 1) : 0;
+    return unit >> 10 === 0x36 && next >> 10 === 0x37
+      ? 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff)
+      : unit;
+  }
+}
+
+const lastSlice = /* @__PURE__ */ new UnitsForSymbols(256);
+
+const uint8Slab = /* @__PURE__ */ new Slab<Uint8Array>(Uint8Array);
+
+/** Stands for a row's earlier neighbour while the row is in the heap. */
+const IN_HEAP = -2;
 
 /**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
+ * When each row of a cache expires. Deadlines that come in order, as those of one lifetime do, wait in a
+ * linked queue. The others wait in a binary heap, and an infinite one nowhere.
  */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: (container: never) => Contents;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return Array.from(compared);
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
+class Deadlines {
+  /** Nothing expires before this. */
+  soonest: number = Infinity;
+  readonly times: Float64Array;
+  /** For each row its two neighbours in the queue, or else its place in the heap. */
+  readonly links: Int32Array;
+  first = -1;
+  last = -1;
+  heap: number[] = [];
 
-    constructor(reader: (container: never) => Contents) {
-      read = reader;
+  constructor(capacity: number) {
+    this.times = new Float64Array(capacity);
+    this.links = new Int32Array(capacity * 2);
+  }
+
+  timeOf(row: number): number {
+    return this.times[row] ?? Infinity;
+  }
+
+  /** `usual` is the deadline of a write that is made now. A later one would block the queue. */
+  add(row: number, time: number, usual: number): void {
+    const { links, last } = this;
+    this.times[row] = time;
+    if (time === Infinity) return;
+    if (time < this.soonest) this.soonest = time;
+    if (time > usual || (last >= 0 && time < this.timeOf(last))) {
+      links[row * 2] = IN_HEAP;
+      this.sift(row, this.heap.push(row) - 1);
+      return;
     }
+    links[row * 2] = last;
+    links[row * 2 + 1] = -1;
+    if (last < 0) this.first = row;
+    else links[last * 2 + 1] = row;
+    this.last = row;
+  }
 
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
-      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+  remove(row: number): void {
+    if (this.timeOf(row) === Infinity) return;
+    const { links } = this;
+    const earlier = links[row * 2] ?? -1;
+    const later = links[row * 2 + 1] ?? -1;
+    if (earlier === IN_HEAP) {
+      const moved = this.heap.pop() ?? row;
+      if (moved !== row) this.sift(moved, later);
+      return;
+    }
+    if (earlier < 0) this.first = later;
+    else links[earlier * 2 + 1] = later;
+    if (later < 0) this.last = earlier;
+    else links[later * 2] = earlier;
+  }
+
+  /** Puts `row` in the heap's free place `at`, or as far above or below as it belongs. */
+  sift(row: number, at: number): void {
+    const { heap, links } = this;
+    const time = this.timeOf(row);
+    const timeAt = (place: number): number =>
+      place < heap.length ? this.timeOf(heap[place] ?? 0) : Infinity;
+    for (;;) {
+      const parent = (at - 1) >> 1;
+      const child = at * 2 + (timeAt(at * 2 + 2) < timeAt(at * 2 + 1) ? 2 : 1);
+      const next = at > 0 && timeAt(parent) > time ? parent : timeAt(child) < time ? child : at;
+      const placed = next === at ? row : (heap[next] ?? 0);
+      heap[at] = placed;
+      links[placed * 2 + 1] = at;
+      if (next === at) return;
+      at = next;
     }
   }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
+
+  /** The row that expires first, if that is by `now`, and otherwise -1. */
+  due(now: number): number {
+    const { first, heap } = this;
+    const top = heap.length > 0 ? (heap[0] ?? -1) : -1;
+    const row = top < 0 || (first >= 0 && this.timeOf(first) <= this.timeOf(top)) ? first : top;
+    this.soonest = row < 0 ? Infinity : this.timeOf(row);
+    return row >= 0 && this.soonest <= now ? row : -1;
+  }
+
+  clear(): void {
+    this.first = this.last = -1;
+    this.heap = [];
+  }
+}
+
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
+    }
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
+    }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
+  }
+  return Base;
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -3974,64 +3075,16 @@ function notUint32(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
 }
 
-const checkPairCountsValue = (value: number): void => {
-  if (typeof value !== "number" || value >>> 0 !== value)
-    throw notUint32("PairCounts: value", value);
-};
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
 function firstClearBit(bits: Int32Array, from: number): number {
   let at = from;
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
 }
 
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-/** Half as much again at least, so that small reservations take linear time. */
-function reserved(count: number, capacity: number): number {
-  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
-}
-
-/** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
-function reserveRows(table: Gapped, count: number): void {
-  if (count > table.capacity)
-    table.resize(reserved(Math.min(Math.ceil((count * 4) / 3), 2 ** 28), table.capacity));
-}
-
-function trimRows(table: Gapped): void {
-  if (table.size < table.used) table.closeGaps();
-  table.removed = noWords;
-  if (table.size < table.capacity) table.resize(table.size);
-}
-
-function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
-  const { size, capacity, index, indexAt = 0, mask } = table;
-  let [total, maxProbe] = [0, 0];
-  for (let left = size; left > 0; row = next(row)) {
-    const home = table.hashAt(row);
-    for (let probes = 1, word = 1; word !== 0; probes++) {
-      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
-      if (word < 0 || (word & mask) !== row + 1) continue;
-      total += probes;
-      maxProbe = Math.max(maxProbe, probes);
-      left--;
-      break;
-    }
-  }
-  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
-  return { size, capacity, load, meanProbe, maxProbe };
+function platformIterator(): new <T>() => PlatformIterator<T> {
+  function Base(): void {}
+  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
@@ -4064,21 +3117,6 @@ const hashWordPair = (keyFirst: string, keySecond: string): number => {
   hash = mixText(hash, keySecond);
   return finishHash(hash);
 };
-
-const readPairCountsKey = (key: WordPair) => {
-  if (typeof key !== "object" || key === null) return undefined;
-  const keyFirst = key.first;
-  if (typeof keyFirst !== "string") return undefined;
-  const keySecond = key.second;
-  if (typeof keySecond !== "string") return undefined;
-  return { keyFirst, keySecond };
-};
-
-function platformIterator(): new <T>() => PlatformIterator<T> {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-  return Base as unknown as new <T>() => PlatformIterator<T>;
-}
 
 /** Folds in the length of `text`, and its characters at `places` or, if it is short, all. */
 const mixPlaces = (
@@ -4122,12 +3160,6 @@ const hashPlacesOfWordPair = (
 function grownCapacity(owner: string, capacity: number): number {
   if (capacity >= 2 ** 28) throw new RangeError(`${owner} is full at ${capacity} entries`);
   return Math.min((capacity || 1) * (capacity < 65536 ? 4 : 2), 2 ** 28);
-}
-
-/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
-function makeRoom(owner: string, table: Gapped): void {
-  if (table.size * 4 < table.capacity * 3) table.closeGaps();
-  else table.resize(grownCapacity(owner, table.capacity));
 }
 
 /** The other rows that have the hash of `row`, if that is in the index. */
@@ -4202,12 +3234,6 @@ function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | 
   return choosePlaces(places, choices);
 }
 
-function widened(bits: Int32Array, count: number): Int32Array {
-  const wider = new Int32Array((count + 31) >>> 5);
-  if (bits.length > 0) wider.set(bits);
-  return wider;
-}
-
 /** Empties the index of a table that has filled `used` rows, at a cost that follows that number. */
 function unlinkAll(table: Indexed, used: number): void {
   const { index, indexAt = 0, mask } = table;
@@ -4220,35 +3246,86 @@ function unlinkAll(table: Indexed, used: number): void {
     }
 }
 
-const checkWordIdsKey = (key: string): void => {
-  if (typeof key !== "string") throw notString("WordIds: key", key);
-};
-
-const checkWordIdsValue = (value: number): void => {
-  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("WordIds: value", value);
-};
-
-function statsOf(table: { size: number; capacity: number }, slots: number): TableStats {
-  const { size, capacity } = table;
-  const probe = Math.sign(size);
-  return { size, capacity, load: size / slots, meanProbe: probe, maxProbe: probe };
+/** A zeroed array. Small ones share blocks, since allocating costs more than filling. */
+function cut<T>(
+  Kind: { new (buffer: ArrayBuffer, at: number, length: number): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  const bytes = Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 8) * 8;
+  if (bytes > 512) return new Kind(new ArrayBuffer(bytes), 0, length);
+  if (!block || bytes > bytesLeft) {
+    bytesLeft = 2048;
+    block = new ArrayBuffer(bytesLeft);
+  }
+  bytesLeft -= bytes;
+  return new Kind(block, bytesLeft, length);
 }
-
-const hashString = (key: string): number => {
-  let hash = hashSeed;
-  hash = mixText(hash, key);
-  return finishHash(hash);
-};
-
-const fitsWordIdsKey = (key: string) => {
-  if (typeof key !== "string") return false;
-  return true;
-};
 
 const hashPlacesOfString = (hash: number, places: Places, key: string): number => {
   hash = mixPlaces(hash, key, 0, places[0]);
   return finishHash(hash);
 };
+
+/**
+ * Lets `console.log` show the contents and deep equality compare them. Its
+ * proxy also makes `structuredClone` throw, and not drop them.
+ */
+function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
+  let read: (container: never) => Contents;
+  const list = (container: object): unknown[] => {
+    const [, shown, compared = shown] = read(container as never);
+    if (!textOf) return Array.from(compared);
+    return Array.from(compared, (item) => [textOf(item), item] as const)
+      .sort(([left], [right]) => Number(left > right) - Number(left < right))
+      .map(([, item]) => item);
+  };
+  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
+  const revealed = (contents: { of?: object }): object => {
+    const { of } = contents;
+    if (!of) return contents;
+    delete contents.of;
+    const items = { get: () => list(of), enumerable: true };
+    return Object.freeze(Object.defineProperties(contents, { items }));
+  };
+  const trap =
+    (_: object, name: "get") =>
+    (contents: object, ...rest: [string]): unknown =>
+      Reflect[name](revealed(contents), ...rest);
+  const traps = new Proxy({}, { get: trap });
+  class Base {
+    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
+
+    constructor(reader: (container: never) => Contents) {
+      read = reader;
+    }
+
+    [Symbol.for("nodejs.util.inspect.custom")](
+      depth: number | null,
+      options: { maxArrayLength?: number; inspect?: typeof String } = {},
+      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
+    ): string {
+      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
+      const [size, all] = read(this as never);
+      const items: string[] = [];
+      for (const item of all) {
+        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
+        const parts = pairs ? (item as unknown[]) : [item];
+        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
+      }
+      if (items.length < size) items.push(`... ${size - items.length} more`);
+      const gap = String(items).length > 60 ? "\n" : " ";
+      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
+      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
+      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+    }
+  }
+  // The tag is writable because lodash compares only what it can take the tag off.
+  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
+  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
+  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
+  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
+  return Base as unknown as ContainerBase;
+}
 
 const checkWordCountsElement = (element: string): void => {
   if (typeof element !== "string") throw notString("WordCounts: element", element);
@@ -4257,6 +3334,55 @@ const checkWordCountsElement = (element: string): void => {
 function checkAnyCount(subject: string, count: number): void {
   if (!Number.isSafeInteger(count) || count < 0)
     throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
+}
+
+const checkCallback = (owner: string, callback: unknown): void => {
+  if (typeof callback !== "function")
+    throw misfit(`${owner}: callback must be a function`, callback);
+};
+
+function notOfThisClass(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be of this class`, value);
+}
+
+function checkCount(subject: string, count: number, most: number, least = 0): void {
+  if (!Number.isInteger(count) || count < least || count > most)
+    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
+}
+
+/** Half as much again at least, so that small reservations take linear time. */
+function reserved(count: number, capacity: number): number {
+  return Math.max(count, Math.min(capacity + (capacity >> 1), 2 ** 28));
+}
+
+/** Where it must grow, it leaves a quarter of the rows spare, so that closing the gaps always makes room. */
+function reserveRows(table: Gapped, count: number): void {
+  if (count > table.capacity)
+    table.resize(reserved(Math.min(Math.ceil((count * 4) / 3), 2 ** 28), table.capacity));
+}
+
+function trimRows(table: Gapped): void {
+  if (table.size < table.used) table.closeGaps();
+  table.removed = noWords;
+  if (table.size < table.capacity) table.resize(table.size);
+}
+
+function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1): TableStats {
+  const { size, capacity, index, indexAt = 0, mask } = table;
+  let [total, maxProbe] = [0, 0];
+  for (let left = size; left > 0; row = next(row)) {
+    const home = table.hashAt(row);
+    for (let probes = 1, word = 1; word !== 0; probes++) {
+      word = index[indexAt + ((home + probes - 1) & mask)] ?? 0;
+      if (word < 0 || (word & mask) !== row + 1) continue;
+      total += probes;
+      maxProbe = Math.max(maxProbe, probes);
+      left--;
+      break;
+    }
+  }
+  const [load, meanProbe] = [size / (mask + 1), total / (size || 1)];
+  return { size, capacity, load, meanProbe, maxProbe };
 }
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
@@ -4518,6 +3644,18 @@ const hashPlacesOfCaseInsensitiveString = (hash: number, places: Places, key: st
   return finishHash(hash);
 };
 
+/** Closes the gaps if that frees a quarter of the rows, which pays for it. */
+function makeRoom(owner: string, table: Gapped): void {
+  if (table.size * 4 < table.capacity * 3) table.closeGaps();
+  else table.resize(grownCapacity(owner, table.capacity));
+}
+
+function widened(bits: Int32Array, count: number): Int32Array {
+  const wider = new Int32Array((count + 31) >>> 5);
+  if (bits.length > 0) wider.set(bits);
+  return wider;
+}
+
 const checkPostingsKey = (key: number): void => {
   if (typeof key !== "number" || key >>> 0 !== key) throw notUint32("Postings: key", key);
 };
@@ -4537,42 +3675,259 @@ const fitsPostingsKey = (key: number) => {
   return true;
 };
 
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<unknown>,
-): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = Reflect.get(other, "has");
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = Reflect.get(other, "keys");
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
-  };
-}
-
-const checkSqlKeywordsSetElement = (element: string): void => {
-  if (typeof element !== "string") throw notString("SqlKeywordsSet: element", element);
+const checkSymbolsElement = (element: string): void => {
+  if (typeof element !== "string") throw notString("Symbols: element", element);
 };
 
-const hashAsciiCaseInsensitiveString = (key: string): number => {
+const hashString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixFoldedText(hash, key);
+  hash = mixText(hash, key);
   return finishHash(hash);
 };
 
-const hashPlacesOfAsciiCaseInsensitiveString = (
+const checkBounds = (owner: string, length: number, start: number, end: number): void => {
+  if (
+    Number.isInteger(start) &&
+    Number.isInteger(end) &&
+    start >= 0 &&
+    start <= end &&
+    end <= length
+  )
+    return;
+  throw new RangeError(
+    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+      `not ${String(start)} and ${String(end)}`,
+  );
+};
+
+const checkTextSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): void => {
+  if (typeof source !== "string" && !isBytes(source))
+    throw misfit(`${owner}: source must be a string or a Uint8Array`, source);
+  checkBounds(owner, source.length, start, end);
+};
+
+/** The number of code units, or -1 for bytes that are cut short, overlong, surrogates or past U+10FFFF. */
+function countUnits(bytes: Uint8Array, start: number, end: number): number {
+  let length = 0;
+  for (let at = start; at < end; at++, length++) {
+    const lead = bytes[at] ?? 0;
+    if (lead < 0x80) continue;
+    const trailing = widthOf(lead) - 1;
+    if (lead < 0xc2 || lead > 0xf4 || at + trailing >= end) return -1;
+    const point = pointAt(bytes, at);
+    const least = trailing === 3 ? 0x10000 : trailing === 2 ? 0x800 : 0x80;
+    if (point < least || point > 0x10ffff || point >> 11 === 0x1b) return -1;
+    for (let left = trailing; left > 0; left--) if ((bytes[++at] ?? 0) >> 6 !== 2) return -1;
+    if (trailing === 3) length++;
+  }
+  return length;
+}
+
+const firstUnitOf = (point: number): number => (point > 0xffff ? 0xd7c0 + (point >> 10) : point);
+
+/** Gives 0 for a code point of one unit. */
+const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (point & 0x3ff) : 0);
+
+/** Writes the units of valid UTF-8. */
+function decodeSlice(units: Uint16Array, bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start, length = 0; at < end; at += widthOf(bytes[at] ?? 0)) {
+    const point = pointAt(bytes, at);
+    units[length++] = firstUnitOf(point);
+    if (point > 0xffff) units[length++] = secondUnitOf(point);
+  }
+}
+
+/** The units of a slice until the next call, or undefined if it is not text. No room is kept for a long one. */
+const readSlice = (
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): UnitsForSymbols | undefined => {
+  checkTextSlice(owner, source, start, end);
+  const length = end - start;
+  const slice = length > lastSlice.units.length ? new UnitsForSymbols(length) : lastSlice;
+  const { units } = slice;
+  let all = 0;
+  if (typeof source === "string")
+    for (let at = 0; at < length; at++) units[at] = source.charCodeAt(start + at);
+  else
+    for (let at = 0; at < length; at++) {
+      const byte = source[start + at] ?? 0;
+      units[at] = byte;
+      all |= byte;
+    }
+  slice.length = length;
+  if (all < 0x80 || typeof source === "string") return slice;
+  slice.length = countUnits(source, start, end);
+  if (slice.length >= 0) decodeSlice(units, source, start, end);
+  return slice.length < 0 ? undefined : slice;
+};
+
+/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
+function textOfSlice(
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  const slice = readSlice(owner, source, start, end);
+  if (slice === undefined) return undefined;
+  const { units, length } = slice;
+  if (length <= 64) {
+    // A view of the units would cost more than the string.
+    const codes = new Array<number>(length);
+    for (let at = 0; at < length; at++) codes[at] = units[at] ?? 0;
+    return String.fromCharCode(...codes);
+  }
+  const pieces: string[] = [];
+  // A call takes only so many arguments.
+  for (let at = 0; at < length; at += 4096)
+    pieces.push(
+      String.fromCharCode.apply(
+        null,
+        units.subarray(at, Math.min(at + 4096, length)) as unknown as number[],
+      ),
+    );
+  return pieces.join("");
+}
+
+function sliceError(owner: string, fault: string): RangeError {
+  return new RangeError(`${owner}: the slice ${fault}`);
+}
+
+const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
+  const length = end - start;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
+  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+};
+
+const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
+  let hash = hashSeed;
+  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
+  return finishHash(hash);
+};
+
+const matchesSliceSubstring = (text: string, from: string, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const unit = from.charCodeAt(start + at);
+    if (unit !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
+
+const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
+  const length = end - start;
+  hash = mix(hash, length);
+  for (let i = 1; i < length; i += 2)
+    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
+  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
+};
+
+const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
+  let hash = hashSeed;
+  hash = mixAscii(hash, keySource, keyStart, keyEnd);
+  return finishHash(hash);
+};
+
+const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: number): boolean => {
+  if (text.length !== end - start) return false;
+  for (let at = 0; at < text.length; at++) {
+    const unit = from[start + at] ?? 0;
+    if (unit >= 0x80 || unit !== text.charCodeAt(at)) return false;
+  }
+  return true;
+};
+
+const mixUtf8 = (
+  hash: number,
+  from: Uint8Array,
+  start: number,
+  end: number,
+  length: number,
+): number => {
+  let first = 0;
+  hash = mix(hash, length);
+  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
+    const point = low || pointAt(from, at);
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
+    if (count % 2 === 0) first = unit;
+    else hash = mixPair(hash, first, unit);
+  }
+  return length % 2 === 0 ? hash : mix(hash, first);
+};
+
+const hashUtf8Slice = (
+  keySource: Uint8Array,
+  keyStart: number,
+  keyEnd: number,
+  keyLength: number,
+): number => {
+  let hash = hashSeed;
+  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
+  return finishHash(hash);
+};
+
+const matchesSliceUtf8 = (
+  text: string,
+  from: Uint8Array,
+  start: number,
+  end: number,
+  length: number,
+): boolean => {
+  if (text.length !== length) return false;
+  for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
+    const point = low || pointAt(from, at);
+    if (low === 0) at += widthOf(from[at] ?? 0);
+    const unit = firstUnitOf(point);
+    low = secondUnitOf(point);
+    if (unit !== text.charCodeAt(count)) return false;
+  }
+  return true;
+};
+
+function ordinalOfTranslationsKeyLanguage(member: unknown): number {
+  switch (member) {
+    case "de":
+      return 0;
+    case "fr":
+      return 1;
+    case "ja":
+      return 2;
+    default:
+      return -1;
+  }
+}
+
+function notTranslationsKeyLanguage(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be one of "de", "fr", "ja"`, value, "string");
+}
+
+const hashTranslationsKey = (keyLanguageOrdinal: number, keyText: string): number => {
+  let hash = hashSeed;
+  hash = mix(hash, keyLanguageOrdinal);
+  hash = mixText(hash, keyText);
+  return finishHash(hash);
+};
+
+const hashPlacesOfTranslationsKey = (
   hash: number,
   places: Places,
-  key: string,
+  keyLanguageOrdinal: number,
+  keyText: string,
 ): number => {
-  hash = mixPlaces(hash, key, 32, places[0]);
+  hash = mix(hash, keyLanguageOrdinal);
+  hash = mixPlaces(hash, keyText, 0, places[0]);
   return finishHash(hash);
 };
 

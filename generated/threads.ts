@@ -14,51 +14,39 @@ export interface Progress {
 
 type ProgressStage = "idle" | "fetching" | "drawing";
 
-/** What `cursor()` of TileHits returns. */
-export type TileHitsCursor = MapCursor<Tile, number, number>;
-
-/** What `stats()` of TileHits returns. */
-export type TileHitsStats = TableStats;
-
-/** What `cursor()` of ClaimedJobs returns. */
-export type ClaimedJobsCursor = SetCursor<string, string>;
-
-/** What `stats()` of ClaimedJobs returns. */
-export type ClaimedJobsStats = TableStats;
-
-/** A live reference to one position of WorkerProgress. */
-export interface WorkerProgressRef {
-  get(): Progress;
-  set(value: Progress): void;
-  /** Refers to another position from now on. */
-  rebind(index: number): this;
-}
-
-const TileHitsBase: ContainerBase = /* @__PURE__ */ containerBase("TileHits", {
-  pairs: true,
-  textOf: JSON.stringify,
-  mark: "KEYED",
-});
-const BaseIterator = /* @__PURE__ */ platformIterator();
-const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ containerBase("ClaimedJobs", {
-  textOf: JSON.stringify,
-});
+const TileHitsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "TileHits",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
+const ClaimedJobsBase: ContainerBase = /* @__PURE__ */ guarded(
+  "ClaimedJobs",
+  "toJSON,iterator,length:iterator,capacity,byteLength",
+);
 const WorkerProgressBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ containerBase("WorkerProgress", { isIndexed: true }),
-  "use get(index) or set(index, value) or toArray()",
+  /* @__PURE__ */ guardedStatics(
+    "WorkerProgress",
+    "size,bytesPerElement",
+    /* @__PURE__ */ guarded(
+      "WorkerProgress",
+      'toJSON,iterator,length:length" or "iterator,columns',
+    ),
+  ),
+  'use get(index) or set(index, value), or list "iterator"',
 );
 
 /** How often each map tile was asked for, counted by all workers together. */
 export class TileHits extends TileHitsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new TileHitsTable();
 
   constructor(entries?: Iterable<readonly [Tile, number]> | null) {
-    super(TileHits.#contents);
+    super();
     if (entries === undefined || entries === null) return;
     for (const pair of entries) {
       if (typeof pair !== "object" || pair === null)
         throw misfit("TileHits: an entry must be a [key, value] pair", pair);
-      this.set(pair[0], pair[1]);
+      this.#set(pair[0], pair[1]);
     }
   }
 
@@ -70,37 +58,6 @@ export class TileHits extends TileHitsBase {
   /** Post this to a worker, and give it to `attach` there. */
   get handle(): SharedArrayBuffer {
     return this.#table.buffer;
-  }
-
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal key is here. */
-  has(key: Tile): boolean {
-    const sought = readTileHitsKey(key);
-    if (sought === undefined) return false;
-    const { keyZoom, keyX, keyY } = sought;
-    const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return peeked >= 0;
-    }
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      return row >= 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
   }
 
   /** The value stored under `key`, if there is one. */
@@ -125,34 +82,10 @@ export class TileHits extends TileHitsBase {
     }
   }
 
-  /** The value stored under `key`. Throws a RangeError if there is none. */
-  getOrThrow(key: Tile): number {
-    const sought = readTileHitsKey(key);
-    if (sought === undefined) throw noSuchKeyError("TileHits");
-    const { keyZoom, keyX, keyY } = sought;
-    const bucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const peeked = this.#table.find(bucket, keyZoom, keyX, keyY);
-    const copy: number = this.#table.entries[Math.max(peeked, 0) * 3 + 2] ?? 0;
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      if (peeked < 0) throw noSuchKeyError("TileHits");
-      return copy;
-    }
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row < 0) throw noSuchKeyError("TileHits");
-      return this.#table.entries[row * 3 + 2] ?? 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** Stores `value` under `key`. If an equal key is there, that one is kept. */
-  set(key: Tile, value: number): this {
+  #set(key: Tile, value: number): this {
     const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    if (typeof value !== "number" || value >>> 0 !== value) checkTileHitsValue(value);
+    if (typeof value !== "number" || value >>> 0 !== value)
+      throw notUint32("TileHits: value", value);
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
     lock("TileHits", this.#table.buckets, rowBucket);
     try {
@@ -163,37 +96,6 @@ export class TileHits extends TileHitsBase {
       Atomics.add(this.#table.buckets, rowBucket, 1);
     }
     return this;
-  }
-
-  /** Stores `value` only if `key` is new, and tells whether it was. */
-  tryAdd(key: Tile, value: number): boolean {
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    checkTileHitsValue(value);
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
-      return row < 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: Tile, value: number): number {
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    checkTileHitsValue(value);
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row >= 0) return this.#table.entries[row * 3 + 2] ?? 0;
-      this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
-      return value >>> 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
   }
 
   /** Adds `delta` to the value, or to 0, and returns the sum, which must fit. */
@@ -213,154 +115,14 @@ export class TileHits extends TileHitsBase {
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       const value = (row < 0 ? 0 : (this.#table.entries[row * 3 + 2] ?? 0)) + delta;
-      if (typeof value !== "number" || value >>> 0 !== value) checkTileHitsValue(value);
+      if (typeof value !== "number" || value >>> 0 !== value)
+        throw notUint32("TileHits: value", value);
       if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
       else this.#table.entries[row * 3 + 2] = value;
       return value;
     } finally {
       Atomics.add(this.#table.buckets, rowBucket, 1);
     }
-  }
-
-  /**
-   * The value stored under `key`. If there is none, `callback` makes it. It
-   * runs with no lock held, and if another thread adds the key meanwhile, that
-   * value wins.
-   */
-  getOrInsertComputed(key: Tile, callback: (key: Tile) => number): number {
-    checkCallback("TileHits", callback);
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row >= 0) return this.#table.entries[row * 3 + 2] ?? 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-    const value = callback({ zoom: keyZoom | 0, x: keyX >>> 0, y: keyY >>> 0 });
-    checkTileHitsValue(value);
-    const currentBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, currentBucket);
-    try {
-      const current = this.#table.find(currentBucket, keyZoom, keyX, keyY);
-      if (current >= 0) return this.#table.entries[current * 3 + 2] ?? 0;
-      this.#table.insert(currentBucket, keyZoom, keyX, keyY, value);
-    } finally {
-      Atomics.add(this.#table.buckets, currentBucket, 1);
-    }
-    return value >>> 0;
-  }
-
-  /**
-   * Stores and returns what `callback` makes of the old value, if any. It runs
-   * with no lock held, and runs again if another thread changed the value
-   * meanwhile.
-   */
-  update(key: Tile, callback: (old: number | undefined) => number): number {
-    checkCallback("TileHits", callback);
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    for (;;) {
-      let old: { value: number } | undefined;
-      const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-      lock("TileHits", this.#table.buckets, rowBucket);
-      try {
-        const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-        if (row >= 0) old = { value: this.#table.entries[row * 3 + 2] ?? 0 };
-      } finally {
-        Atomics.add(this.#table.buckets, rowBucket, 1);
-      }
-      const value = callback(old === undefined ? undefined : old.value);
-      checkTileHitsValue(value);
-      const currentBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-      lock("TileHits", this.#table.buckets, currentBucket);
-      try {
-        const current = this.#table.find(currentBucket, keyZoom, keyX, keyY);
-        if (old === undefined) {
-          if (current >= 0) continue;
-          this.#table.insert(currentBucket, keyZoom, keyX, keyY, value);
-        } else {
-          if (current < 0 || !((this.#table.entries[current * 3 + 2] ?? 0) === old.value)) continue;
-          this.#table.entries[current * 3 + 2] = value;
-        }
-      } finally {
-        Atomics.add(this.#table.buckets, currentBucket, 1);
-      }
-      return value >>> 0;
-    }
-  }
-
-  /** Removes the entry for `key`, and tells whether there was one. */
-  delete(key: Tile): boolean {
-    const sought = readTileHitsKey(key);
-    if (sought === undefined) return false;
-    const { keyZoom, keyX, keyY } = sought;
-    const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
-      if (row < 0) return false;
-      this.#table.remove(rowBucket, row);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** Each key once. */
-  keys(): PlatformIterator<Tile> {
-    return new TileHitsKeys(new TileHitsWalk(this.#table));
-  }
-
-  /** The values. */
-  values(): PlatformIterator<number> {
-    return new TileHitsValues(new TileHitsWalk(this.#table));
-  }
-
-  /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Tile, number]> {
-    return new TileHitsEntries(new TileHitsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<[Tile, number]> {
-    return new TileHitsEntries(new TileHitsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Tile, number][] {
-    return Array.from(new TileHitsEntries(new TileHitsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Tile, map: this) => void, thisArg?: unknown): void {
-    checkCallback("TileHits", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new TileHitsWalk(this.#table); walk.advance();) {
-      callback(walk.value, { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): TileHitsCursor {
-    return new TileHitsTableCursor(new TileHitsWalk(this.#table));
-  }
-
-  /** Whether `other` has the same keys with the same values, in any order. */
-  equals(other: TileHits): boolean {
-    if (!(other instanceof TileHits) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (const walk = new TileHitsWalk(mine); walk.advance();) {
-      const rowBucket = theirs.bucketOf(walk.key.zoom, walk.key.x, walk.key.y);
-      lock("TileHits", theirs.buckets, rowBucket);
-      try {
-        const row = theirs.find(rowBucket, walk.key.zoom, walk.key.x, walk.key.y);
-        if (row < 0) return false;
-        if (walk.value !== (theirs.entries[row * 3 + 2] ?? 0)) return false;
-      } finally {
-        Atomics.add(theirs.buckets, rowBucket, 1);
-      }
-    }
-    return true;
   }
 
   /**
@@ -371,140 +133,18 @@ export class TileHits extends TileHitsBase {
     handOver("TileHits", 3354563010633403262n, 328512, handle);
     return new TileHits();
   }
-
-  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
-  partition(index: number, count: number): PlatformIterator<[Tile, number]> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("TileHits: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit("TileHits: index must be an integer from 0 to below count", index, "number");
-    return new TileHitsEntries(new TileHitsWalk(this.#table, index, count));
-  }
-
-  /**
-   * Exchanges contents with `other`, entry by entry, so that each keeps its
-   * handle. It is not atomic.
-   */
-  swap(other: TileHits): void {
-    if (!(other instanceof TileHits)) throw notOfThisClass("TileHits: other", other);
-    const [mine, theirs] = [new TileHits(), new TileHits()];
-    mine.#table.copyFrom(this.#table);
-    theirs.#table.copyFrom(other.#table);
-    this.#table.clear();
-    other.#table.clear();
-    this.#table.copyFrom(theirs.#table);
-    other.#table.copyFrom(mine.#table);
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    checkCount("TileHits: count", count, this.#table.capacity);
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): TileHits {
-    const copy = new TileHits();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): TileHitsStats {
-    return this.#table.stats();
-  }
-
-  /** The key's hash, as an unsigned 32-bit integer. */
-  static hash(key: Tile): number {
-    const { keyZoom, keyX, keyY } = takeTileHitsKey(key);
-    return hashTile(keyZoom, keyX, keyY) >>> 0;
-  }
-
-  /** Whether the container takes these for the same key. */
-  static same(left: Tile, right: Tile): boolean {
-    const leftParts = readTileHitsKey(left);
-    const rightParts = readTileHitsKey(right);
-    return (
-      leftParts !== undefined &&
-      rightParts !== undefined &&
-      leftParts.keyZoom === rightParts.keyZoom &&
-      leftParts.keyX === rightParts.keyX &&
-      leftParts.keyY === rightParts.keyY
-    );
-  }
-
-  static #contents(container: TileHits) {
-    return [
-      container.#table.size,
-      new TileHitsEntries(new TileHitsWalk(container.#table)),
-    ] as const;
-  }
-
-  /**
-   * The contents and their order, in a form that `fromBytes` opens in any
-   * process.
-   */
-  toBytes(): Uint8Array {
-    const sink = beginSnapshot(this.#table.size * 13);
-    const table = this.#table;
-    let count = 0;
-    for (const walk = new TileHitsWalk(table); walk.advance();) {
-      writeInt8(sink, walk.key.zoom);
-      writeInt32(sink, walk.key.x);
-      writeInt32(sink, walk.key.y);
-      writeInt32(sink, walk.value);
-      count++;
-    }
-    return sealSnapshot(sink, 4947175437724008967n, count);
-  }
-
-  /**
-   * Opens what `toBytes` gave. Throws a RangeError for bytes that are cut
-   * short, corrupt, newer or of another schema.
-   */
-  static fromBytes(bytes: Uint8Array): TileHits {
-    const [source, count] = openSnapshot("TileHits", bytes, 4947175437724008967n, 13);
-    if (count > 10000)
-      throw new RangeError(`TileHits: the snapshot holds more than its size of 10000`);
-    const result = new TileHits();
-    for (let left = count; left > 0; left--) {
-      const keyZoom = source.view.getUint8(source.take(1));
-      const keyX = source.view.getUint32(source.take(4), true);
-      const keyY = source.view.getUint32(source.take(4), true);
-      const value: number = source.view.getUint32(source.take(4), true);
-      checkTileHitsValue(value);
-      const rowBucket = result.#table.bucketOf(keyZoom, keyX, keyY);
-      lock("TileHits", result.#table.buckets, rowBucket);
-      try {
-        const row = result.#table.find(rowBucket, keyZoom, keyX, keyY);
-        if (row >= 0) source.fail("a key is repeated");
-        result.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
-      } finally {
-        Atomics.add(result.#table.buckets, rowBucket, 1);
-      }
-    }
-    if (source.position < source.bytes.length) source.fail("it has more items than it says");
-    return result;
-  }
 }
 
 /** The worker whose tryAdd succeeds does the job. */
 export class ClaimedJobs extends ClaimedJobsBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #table = new ClaimedJobsTable();
 
   constructor(elements?: Iterable<string> | null) {
-    super(ClaimedJobs.#contents);
+    super();
     if (elements === undefined || elements === null) return;
-    for (const element of elements) this.add(element);
+    for (const element of elements) this.#add(element);
   }
 
   /** The number of elements. */
@@ -517,63 +157,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
     return this.#table.buffer;
   }
 
-  /** The most entries that it can hold. */
-  get capacity(): number {
-    return this.#table.capacity;
-  }
-
-  /** The bytes of its storage, not counting what references point to. */
-  get byteLength(): number {
-    return this.#table.byteLength;
-  }
-
-  /** Whether an equal element is here. */
-  has(element: string): boolean {
-    if (!fitsClaimedJobsKey(element)) return false;
-    const bucket = this.#table.bucketOf(element);
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const peeked = this.#table.find(bucket, element);
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return peeked >= 0;
-    }
-    const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, element);
-      return row >= 0;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** The stored element that equals this one, if there is one. */
-  find(element: string): string | undefined {
-    if (!fitsClaimedJobsKey(element)) return undefined;
-    const bucket = this.#table.bucketOf(element);
-    const seen = Atomics.load(this.#table.buckets, bucket);
-    const peeked = this.#table.find(bucket, element);
-    const copy: string = decodeUtf8(
-      this.#table.keys,
-      Math.max(peeked, 0) * 25,
-      this.#table.keys[Math.max(peeked, 0) * 25 + 24] ?? 0,
-    );
-    if (wasUndisturbed(this.#table.buckets, bucket, seen)) {
-      return peeked < 0 ? undefined : copy;
-    }
-    const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, element);
-      return row < 0
-        ? undefined
-        : decodeUtf8(this.#table.keys, row * 25, this.#table.keys[row * 25 + 24] ?? 0);
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** Adds `element`. If an equal one is there, that one is kept. */
-  add(element: string): this {
+  #add(element: string): this {
     checkClaimedJobsElement(element);
     const rowBucket = this.#table.bucketOf(element);
     lock("ClaimedJobs", this.#table.buckets, rowBucket);
@@ -588,7 +172,8 @@ export class ClaimedJobs extends ClaimedJobsBase {
 
   /** Adds `element`, and tells whether it was new. */
   tryAdd(element: string): boolean {
-    checkClaimedJobsElement(element);
+    if (typeof element !== "string" || !fitsUtf8(element, 24))
+      throw notStringOf24("ClaimedJobs: element", element);
     const rowBucket = this.#table.bucketOf(element);
     lock("ClaimedJobs", this.#table.buckets, rowBucket);
     try {
@@ -601,196 +186,6 @@ export class ClaimedJobs extends ClaimedJobsBase {
   }
 
   /**
-   * Stores `element` in the place of its equal, which it returns. If there is
-   * none, adds it.
-   */
-  replace(element: string): string | undefined {
-    checkClaimedJobsElement(element);
-    const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, element);
-      if (row < 0) {
-        this.#table.insert(rowBucket, element);
-        return undefined;
-      }
-      const old: string = decodeUtf8(
-        this.#table.keys,
-        row * 25,
-        this.#table.keys[row * 25 + 24] ?? 0,
-      );
-      this.#table.keys[row * 25 + 24] = encodeText(this.#table.keys, row * 25, element);
-      return old;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** Removes the element that equals this one, and tells whether there was one. */
-  delete(element: string): boolean {
-    if (!fitsClaimedJobsKey(element)) return false;
-    const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
-    try {
-      const row = this.#table.find(rowBucket, element);
-      if (row < 0) return false;
-      this.#table.remove(rowBucket, row);
-      return true;
-    } finally {
-      Atomics.add(this.#table.buckets, rowBucket, 1);
-    }
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<string> {
-    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** The same as `values`. */
-  keys(): PlatformIterator<string> {
-    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** Each element paired with itself. */
-  entries(): PlatformIterator<[string, string]> {
-    return new ClaimedJobsEntries(new ClaimedJobsWalk(this.#table));
-  }
-
-  [Symbol.iterator](): PlatformIterator<string> {
-    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): string[] {
-    return Array.from(new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)));
-  }
-
-  /** Calls `callback` for each entry. */
-  forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
-    checkCallback("ClaimedJobs", callback);
-    if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new ClaimedJobsWalk(this.#table); walk.advance();) {
-      const element: string = walk.key;
-      callback(element, element, this);
-    }
-  }
-
-  /** A cursor that stands before the first entry. */
-  cursor(): ClaimedJobsCursor {
-    return new ClaimedJobsTableCursor(new ClaimedJobsWalk(this.#table));
-  }
-
-  /** The elements that are in either. */
-  union(other: SetLike<string>): ClaimedJobs;
-  union<U>(other: SetLike<U>): Set<string | U>;
-  union(other: SetLike<string>): Set<string> {
-    const result = new ClaimedJobs();
-    const that = readSetLike<string>("ClaimedJobs", other);
-    result.#table.copyFrom(this.#table);
-    for (const element of that.keys) result.tryAdd(element);
-    return result;
-  }
-
-  /** The elements that are in both, as this set spells them. */
-  intersection(other: SetLike<string>): ClaimedJobs;
-  intersection<U>(other: SetLike<U>): Set<string & U>;
-  intersection(other: SetLike<string>): Set<string> {
-    const result = new ClaimedJobs();
-    const that = readSetLike<string>("ClaimedJobs", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
-        if (that.has(element)) result.tryAdd(element);
-    } else {
-      for (const element of that.keys)
-        if (ClaimedJobs.prototype.has.call(this, element))
-          result.tryAdd(ClaimedJobs.prototype.find.call(this, element) as string);
-    }
-    return result;
-  }
-
-  /** The elements that are here and not in `other`. */
-  difference(other: SetLike<string>): ClaimedJobs;
-  difference<U>(other: SetLike<U>): Set<string>;
-  difference(other: SetLike<string>): Set<string> {
-    const result = new ClaimedJobs();
-    const that = readSetLike<string>("ClaimedJobs", other);
-    result.#table.copyFrom(this.#table);
-    if (this.#table.size <= that.size) {
-      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(result.#table)))
-        if (that.has(element)) result.delete(element);
-    } else {
-      for (const element of that.keys) result.delete(element);
-    }
-    return result;
-  }
-
-  /** The elements that are in one and not in the other. */
-  symmetricDifference(other: SetLike<string>): ClaimedJobs;
-  symmetricDifference<U>(other: SetLike<U>): Set<string | U>;
-  symmetricDifference(other: SetLike<string>): Set<string> {
-    const result = new ClaimedJobs();
-    const that = readSetLike<string>("ClaimedJobs", other);
-    result.#table.copyFrom(this.#table);
-    // Adding comes last, so that a fixed capacity need hold only the result.
-    const added = new ClaimedJobs();
-    for (const element of that.keys) {
-      if (ClaimedJobs.prototype.has.call(this, element)) result.delete(element);
-      else added.tryAdd(element);
-    }
-    for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(added.#table)))
-      result.tryAdd(element);
-    return result;
-  }
-
-  /** Whether every element is also in `other`. */
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("ClaimedJobs", other);
-    if (this.#table.size > that.size) return false;
-    for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
-      if (!that.has(element)) return false;
-    return true;
-  }
-
-  /** Whether every element of `other` is also here. */
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("ClaimedJobs", other);
-    if (this.#table.size < that.size) return false;
-    for (const element of that.keys)
-      if (!ClaimedJobs.prototype.has.call(this, element)) return false;
-    return true;
-  }
-
-  /** Whether no element is in both. */
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = readSetLike<string>("ClaimedJobs", other);
-    if (this.#table.size <= that.size) {
-      for (const element of new ClaimedJobsValues(new ClaimedJobsWalk(this.#table)))
-        if (that.has(element)) return false;
-    } else {
-      for (const element of that.keys)
-        if (ClaimedJobs.prototype.has.call(this, element)) return false;
-    }
-    return true;
-  }
-
-  /** Whether `other` has the same elements, in any order. */
-  equals(other: ClaimedJobs): boolean {
-    if (!(other instanceof ClaimedJobs) || other.#table.size !== this.#table.size) return false;
-    const [mine, theirs] = [this.#table, other.#table];
-    for (const walk = new ClaimedJobsWalk(mine); walk.advance();) {
-      const rowBucket = theirs.bucketOf(walk.key);
-      lock("ClaimedJobs", theirs.buckets, rowBucket);
-      try {
-        const row = theirs.find(rowBucket, walk.key);
-        if (row < 0) return false;
-      } finally {
-        Atomics.add(theirs.buckets, rowBucket, 1);
-      }
-    }
-    return true;
-  }
-
-  /**
    * The container that `handle` came from. Throws a RangeError for a handle of
    * another schema.
    */
@@ -798,81 +193,12 @@ export class ClaimedJobs extends ClaimedJobsBase {
     handOver("ClaimedJobs", 3708561133403936940n, 43584, handle);
     return new ClaimedJobs();
   }
-
-  /** Iterates share `index` of `count`. Every key belongs to exactly one share. */
-  partition(index: number, count: number): PlatformIterator<string> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("ClaimedJobs: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit("ClaimedJobs: index must be an integer from 0 to below count", index, "number");
-    return new ClaimedJobsValues(new ClaimedJobsWalk(this.#table, index, count));
-  }
-
-  /**
-   * Exchanges contents with `other`, entry by entry, so that each keeps its
-   * handle. It is not atomic.
-   */
-  swap(other: ClaimedJobs): void {
-    if (!(other instanceof ClaimedJobs)) throw notOfThisClass("ClaimedJobs: other", other);
-    const [mine, theirs] = [new ClaimedJobs(), new ClaimedJobs()];
-    mine.#table.copyFrom(this.#table);
-    theirs.#table.copyFrom(other.#table);
-    this.#table.clear();
-    other.#table.clear();
-    this.#table.copyFrom(theirs.#table);
-    other.#table.copyFrom(mine.#table);
-  }
-
-  /** Removes everything, and keeps the capacity. */
-  clear(): void {
-    this.#table.clear();
-  }
-
-  /** Throws a RangeError if `count` is more than the fixed capacity. */
-  reserve(count: number): void {
-    checkCount("ClaimedJobs: count", count, this.#table.capacity);
-  }
-
-  /** Does nothing, since the capacity is fixed. */
-  trim(): void {
-    // The storage is allocated once.
-  }
-
-  /** An independent copy. */
-  clone(): ClaimedJobs {
-    const copy = new ClaimedJobs();
-    copy.#table.copyFrom(this.#table);
-    return copy;
-  }
-
-  /** How full the table is, and how long its probes are. */
-  stats(): ClaimedJobsStats {
-    return this.#table.stats();
-  }
-
-  /** The element's hash, as an unsigned 32-bit integer. */
-  static hash(element: string): number {
-    checkClaimedJobsElement(element);
-    return hashAsciiCaseInsensitiveString(element) >>> 0;
-  }
-
-  /** Whether the container takes these for the same element. */
-  static same(left: string, right: string): boolean {
-    return (
-      fitsClaimedJobsKey(left) && fitsClaimedJobsKey(right) && sameIgnoringAsciiCase(left, right)
-    );
-  }
-
-  static #contents(container: ClaimedJobs) {
-    return [
-      container.#table.size,
-      new ClaimedJobsValues(new ClaimedJobsWalk(container.#table)),
-    ] as const;
-  }
 }
 
 /** An array whose writes are checked. */
 export class WorkerProgress extends WorkerProgressBase {
+  /** Makes it deeply equal only to itself, and `structuredClone` throw. */
+  protected readonly "[[Identity]]": () => void = () => undefined;
   readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 3696018524424111590n, 4736);
   readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
   readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
@@ -881,7 +207,7 @@ export class WorkerProgress extends WorkerProgressBase {
 
   /** Starts with `values` at the front, and zeros after them. */
   constructor(values?: Iterable<Progress> | null) {
-    super(WorkerProgress.#contents);
+    super();
     let index = 0;
     for (const value of values ?? []) {
       if (index === 64) throw new RangeError("WorkerProgress: more than 64 values");
@@ -898,26 +224,6 @@ export class WorkerProgress extends WorkerProgressBase {
     return this.#buffer;
   }
 
-  /** The number of elements. */
-  static get size(): 64 {
-    return 64;
-  }
-
-  /** What one element takes in memory. */
-  static get bytesPerElement(): 9 {
-    return 9;
-  }
-
-  /** The number of elements. */
-  get length(): number {
-    return 64;
-  }
-
-  /** The typed array of each numeric field. Writes to them are not checked. */
-  get columns(): { readonly done: Uint32Array; readonly failed: Uint32Array } {
-    return Object.freeze({ done: this.#columnDone, failed: this.#columnFailed });
-  }
-
   /**
    * The container that `handle` came from. Throws a RangeError for a handle of
    * another schema.
@@ -925,58 +231,6 @@ export class WorkerProgress extends WorkerProgressBase {
   static attach(handle: SharedArrayBuffer): WorkerProgress {
     handOver("WorkerProgress", 3696018524424111590n, 4736, handle);
     return new WorkerProgress();
-  }
-
-  /** Always in the same order, so that two threads cannot wait for each other. */
-  #lockAll(): void {
-    let at = 0;
-    try {
-      for (; at < this.#locks.length; at += 16) lock("WorkerProgress", this.#locks, at, 1);
-    } catch (error) {
-      this.#unlockBelow(at);
-      throw error;
-    }
-  }
-
-  #unlockBelow(end: number): void {
-    for (let at = 0; at < end; at += 16) Atomics.add(this.#locks, at, 1);
-  }
-
-  /**
-   * The `[index, element]` pairs of share `index` of `count`: one stretch of
-   * the array, or with `cyclic` every `count`-th element.
-   */
-  partition(
-    index: number,
-    count: number,
-    layout: "block" | "cyclic" = "block",
-  ): PlatformIterator<[number, Progress]> {
-    if (!Number.isSafeInteger(count) || count < 1)
-      throw misfit("WorkerProgress: count must be an integer, 1 or more", count, "number");
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw misfit(
-        "WorkerProgress: index must be an integer from 0 to below count",
-        index,
-        "number",
-      );
-    if (layout === "cyclic") return this.#stride(index, 64, count);
-    if (layout !== "block")
-      throw misfit('WorkerProgress: layout must be "block" or "cyclic"', layout, "string");
-    return this.#stride(
-      Math.floor((64 * index) / count),
-      Math.floor((64 * (index + 1)) / count),
-      1,
-    );
-  }
-
-  *#stride(start: number, end: number, step: number): PlatformIterator<[number, Progress]> {
-    for (let index = start; index < end; index += step) yield [index, this.#read(index)];
-  }
-
-  /** An array of exactly these values. */
-  static of(...values: Progress[]): WorkerProgress {
-    if (values.length !== 64) throw new RangeError("WorkerProgress.of takes exactly 64 values");
-    return new WorkerProgress(values);
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
@@ -1002,102 +256,6 @@ export class WorkerProgress extends WorkerProgressBase {
     return this;
   }
 
-  /**
-   * Copies the element at this position into `out`, allocating no object, and
-   * returns `out`.
-   */
-  getInto(index: number, out: Progress): Progress {
-    if (typeof out !== "object" || out === null) throw notObject("WorkerProgress: out", out);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw wrongWorkerProgressIndex(index);
-    lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-    try {
-      out.done = this.#columnDone[index] ?? 0;
-      out.failed = this.#columnFailed[index] ?? 0;
-      out.stage = memberAtProgressStage(this.#columnStage[index] ?? 0);
-    } finally {
-      Atomics.add(this.#locks, (index & 63) * 16, 1);
-    }
-    return out;
-  }
-
-  /**
-   * Stores what `callback` makes of the element at this position, and returns
-   * it. It runs with no lock held, and runs again if another thread changed
-   * the value meanwhile.
-   */
-  update(index: number, callback: (old: Progress) => Progress): Progress {
-    checkCallback("WorkerProgress", callback);
-    if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-      throw wrongWorkerProgressIndex(index);
-    for (;;) {
-      const old = this.#read(index);
-      const value = callback({
-        done: old.done,
-        failed: old.failed,
-        stage: memberAtProgressStage(ordinalOfProgressStage(old.stage)),
-      });
-      const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
-      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-      try {
-        if (!(
-          (this.#columnDone[index] ?? 0) === old.done &&
-          (this.#columnFailed[index] ?? 0) === old.failed &&
-          (this.#columnStage[index] ?? 0) === ordinalOfProgressStage(old.stage)
-        ))
-          continue;
-        this.#columnDone[index] = valueDone;
-        this.#columnFailed[index] = valueFailed;
-        this.#columnStage[index] = valueStageOrdinal;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-      return {
-        done: valueDone >>> 0,
-        failed: valueFailed >>> 0,
-        stage: memberAtProgressStage(valueStageOrdinal),
-      };
-    }
-  }
-
-  /**
-   * The element at `position`, counted from the end if it is negative, or
-   * undefined.
-   */
-  at(position: number): Progress | undefined {
-    const whole = Math.trunc(position) || 0;
-    const index = whole < 0 ? whole + 64 : whole;
-    return index < 0 || index >= 64 ? undefined : this.#read(index);
-  }
-
-  /** The first element. Throws a RangeError if there is none. */
-  front(): Progress {
-    return this.#read(0);
-  }
-
-  /** The last element. Throws a RangeError if there is none. */
-  back(): Progress {
-    return this.#read(63);
-  }
-
-  /** A live reference to the element at this position. */
-  ref(index: number): WorkerProgressRef {
-    let position: [number] = [index];
-    const ref: WorkerProgressRef = {
-      get: () => WorkerProgress.prototype.get.call(this, ...position),
-      set: (value: Progress) => {
-        WorkerProgress.prototype.set.call(this, ...position, value);
-      },
-      rebind: (index) => {
-        if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
-          throw wrongWorkerProgressIndex(index);
-        position = [index];
-        return ref;
-      },
-    };
-    return ref.rebind(...position);
-  }
-
   #read(index: number): Progress {
     lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
     try {
@@ -1109,582 +267,6 @@ export class WorkerProgress extends WorkerProgressBase {
     } finally {
       Atomics.add(this.#locks, (index & 63) * 16, 1);
     }
-  }
-
-  /** The first index of an equal element, from `fromIndex` on, or -1. */
-  indexOf(value: Progress, fromIndex: number = 0): number {
-    const sought = readWorkerProgressElement(value);
-    if (sought === undefined) return -1;
-    const { valueDone, valueFailed, valueStageOrdinal } = sought;
-    for (let index = clampIndex(fromIndex, 64); index < 64; index++) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-      try {
-        if (
-          this.#columnDone[index] === valueDone &&
-          this.#columnFailed[index] === valueFailed &&
-          this.#columnStage[index] === valueStageOrdinal
-        )
-          return index;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return -1;
-  }
-
-  /** The last index of an equal element, from `fromIndex` back, or -1. */
-  lastIndexOf(value: Progress, fromIndex: number = Infinity): number {
-    const sought = readWorkerProgressElement(value);
-    if (sought === undefined) return -1;
-    const { valueDone, valueFailed, valueStageOrdinal } = sought;
-    const whole = Math.trunc(fromIndex) || 0;
-    for (let index = whole < 0 ? whole + 64 : Math.min(whole, 64 - 1); index >= 0; index--) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-      try {
-        if (
-          this.#columnDone[index] === valueDone &&
-          this.#columnFailed[index] === valueFailed &&
-          this.#columnStage[index] === valueStageOrdinal
-        )
-          return index;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return -1;
-  }
-
-  /** Whether an equal element is there, from `fromIndex` on. */
-  includes(value: Progress, fromIndex: number = 0): boolean {
-    return WorkerProgress.prototype.indexOf.call(this, value, fromIndex) >= 0;
-  }
-
-  /** Whether `other` has equal elements in the same order. */
-  equals(other: WorkerProgress): boolean {
-    if (!(other instanceof WorkerProgress)) return false;
-    const theirs = other.#clone();
-    for (let index = 0; index < 64; index++) {
-      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-      try {
-        if (!(
-          this.#columnDone[index] === (theirs.#columnDone[index] ?? 0) &&
-          this.#columnFailed[index] === (theirs.#columnFailed[index] ?? 0) &&
-          this.#columnStage[index] === (theirs.#columnStage[index] ?? 0)
-        ))
-          return false;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return true;
-  }
-
-  /**
-   * Sorts in place and stably, ascending unless `compare` is given. If
-   * `compare` throws, nothing has moved.
-   */
-  sort(compare?: (left: Progress, right: Progress) => number): this {
-    if (compare !== undefined) checkCallback("WorkerProgress", compare);
-    const before = this.#clone();
-    let order: Int32Array = new Int32Array(64);
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    if (compare === undefined) {
-      const ranks = new Int32Array(order.length);
-      for (let index = 0; index < ranks.length; index++)
-        ranks[index] = before.#columnStage[index] ?? 0;
-      order = sortByRank(order, ranks);
-      for (let index = 0; index < ranks.length; index++)
-        ranks[index] = (before.#columnFailed[index] ?? 0) ^ 0x80000000;
-      order = sortByRank(order, ranks);
-      for (let index = 0; index < ranks.length; index++)
-        ranks[index] = (before.#columnDone[index] ?? 0) ^ 0x80000000;
-      order = sortByRank(order, ranks);
-    } else {
-      const values: unknown[] = Array.from(before.#values());
-      order.sort((left, right) => compare(values[left] as Progress, values[right] as Progress));
-    }
-    this.#lockAll();
-    try {
-      for (let index = 0; index < order.length; index++) {
-        const from = order[index] ?? 0;
-        this.#columnDone[index] = before.#columnDone[from] ?? 0;
-        this.#columnFailed[index] = before.#columnFailed[from] ?? 0;
-        this.#columnStage[index] = before.#columnStage[from] ?? 0;
-        if ((index & 65535) === 0) Atomics.add(this.#locks, 1, 1);
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /**
-   * -1, 0 or 1, as this array comes before `other` in lexicographic order,
-   * equals it or comes after.
-   */
-  compare(other: WorkerProgress): -1 | 0 | 1 {
-    if (!(other instanceof WorkerProgress)) throw notOfThisClass("WorkerProgress: other", other);
-    const [mine, theirs] = [this.#clone(), other.#clone()];
-    for (let index = 0; index < 64; index++) {
-      const order =
-        (mine.#columnDone[index] ?? 0) - (theirs.#columnDone[index] ?? 0) ||
-        (mine.#columnFailed[index] ?? 0) - (theirs.#columnFailed[index] ?? 0) ||
-        (mine.#columnStage[index] ?? 0) - (theirs.#columnStage[index] ?? 0);
-      if (order) return order < 0 ? -1 : 1;
-    }
-    return 0;
-  }
-
-  /**
-   * In a sorted array, the first index of an equal element, or `~index` of
-   * where it would go.
-   */
-  binarySearch(value: Progress): number {
-    const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
-    let low = 0;
-    let high = 64;
-    let found = false;
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      lock("WorkerProgress", this.#locks, (index & 63) * 16, 1);
-      try {
-        const order =
-          (this.#columnDone[index] ?? 0) - valueDone ||
-          (this.#columnFailed[index] ?? 0) - valueFailed ||
-          (this.#columnStage[index] ?? 0) - valueStageOrdinal;
-        if (order < 0) low = index + 1;
-        else high = index;
-        if (order === 0) found = true;
-      } finally {
-        Atomics.add(this.#locks, (index & 63) * 16, 1);
-      }
-    }
-    return found ? low : ~low;
-  }
-
-  /** Stores `value` from `start` up to `end`. */
-  fill(value: Progress, start: number = 0, end: number = Infinity): this {
-    const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
-    const index = clampIndex(start, 64);
-    const stop = clampIndex(end, 64);
-    if (index >= stop) return this;
-    this.#lockAll();
-    try {
-      this.#columnDone[index] = valueDone;
-      this.#columnFailed[index] = valueFailed;
-      this.#columnStage[index] = valueStageOrdinal;
-      for (let done = 1; index + done < stop; done *= 2) {
-        const count = Math.min(done, stop - index - done);
-        copyInSteps(this.#locks, this.#columnDone, index + done, this.#columnDone, index, count);
-        copyInSteps(
-          this.#locks,
-          this.#columnFailed,
-          index + done,
-          this.#columnFailed,
-          index,
-          count,
-        );
-        copyInSteps(this.#locks, this.#columnStage, index + done, this.#columnStage, index, count);
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /**
-   * Stores `values` from `offset` on. If one of them does not fit, none is
-   * stored.
-   */
-  setAll(values: Iterable<Progress>, offset: number = 0): this {
-    checkAnyCount("WorkerProgress: the offset", offset);
-    const refusal = "WorkerProgress: the values run past the end";
-    const checked: Progress[] = [];
-    for (const value of values) {
-      if (offset + checked.length >= 64) throw new RangeError(refusal);
-      const { valueDone, valueFailed, valueStageOrdinal } = takeWorkerProgressElement(value);
-      checked.push({
-        done: valueDone,
-        failed: valueFailed,
-        stage: memberAtProgressStage(valueStageOrdinal),
-      });
-    }
-    if (offset + checked.length > 64) throw new RangeError(refusal);
-    let index = offset;
-    this.#lockAll();
-    try {
-      for (const value of checked) {
-        this.#columnDone[index] = value.done;
-        this.#columnFailed[index] = value.failed;
-        this.#columnStage[index] = ordinalOfProgressStage(value.stage);
-        if ((index & 65535) === 0) Atomics.add(this.#locks, 1, 1);
-        index++;
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** Makes every element zero. */
-  reset(): void {
-    const [index, stop] = [0, 64];
-    this.#lockAll();
-    try {
-      this.#columnDone.fill(0, 0, 1);
-      this.#columnFailed.fill(0, 0, 1);
-      this.#columnStage.fill(0, 0, 1);
-      for (let done = 1; index + done < stop; done *= 2) {
-        const count = Math.min(done, stop - index - done);
-        copyInSteps(this.#locks, this.#columnDone, index + done, this.#columnDone, index, count);
-        copyInSteps(
-          this.#locks,
-          this.#columnFailed,
-          index + done,
-          this.#columnFailed,
-          index,
-          count,
-        );
-        copyInSteps(this.#locks, this.#columnStage, index + done, this.#columnStage, index, count);
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-  }
-
-  /** Reverses the array in place. */
-  reverse(): this {
-    this.#lockAll();
-    try {
-      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
-        const column: Uint32Array = this.#columnDone;
-        const kept = column[low] ?? 0;
-        column[low] = column[high] ?? 0;
-        column[high] = kept;
-        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
-      }
-      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
-        const column: Uint32Array = this.#columnFailed;
-        const kept = column[low] ?? 0;
-        column[low] = column[high] ?? 0;
-        column[high] = kept;
-        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
-      }
-      for (let low = 0, high = 64 - 1; low < high; low++, high--) {
-        const column: Uint8Array = this.#columnStage;
-        const kept = column[low] ?? 0;
-        column[low] = column[high] ?? 0;
-        column[high] = kept;
-        if ((low & 65535) === 0) Atomics.add(this.#locks, 1, 1);
-      }
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** Copies the elements from `start` up to `end` to `target`. */
-  copyWithin(target: number, start: number, end: number = Infinity): this {
-    const to = clampIndex(target, 64);
-    const from = clampIndex(start, 64);
-    const count = Math.max(Math.min(clampIndex(end, 64) - from, 64 - to), 0);
-    this.#lockAll();
-    try {
-      copyInSteps(this.#locks, this.#columnDone, to, this.#columnDone, from, count);
-      copyInSteps(this.#locks, this.#columnFailed, to, this.#columnFailed, from, count);
-      copyInSteps(this.#locks, this.#columnStage, to, this.#columnStage, from, count);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return this;
-  }
-
-  /** An independent copy. */
-  clone(): WorkerProgress {
-    return this.#clone();
-  }
-
-  #clone(): WorkerProgress {
-    const copy = new WorkerProgress();
-    this.#lockAll();
-    try {
-      copyInSteps(this.#locks, copy.#columnDone, 0, this.#columnDone, 0, 64);
-      copyInSteps(this.#locks, copy.#columnFailed, 0, this.#columnFailed, 0, 64);
-      copyInSteps(this.#locks, copy.#columnStage, 0, this.#columnStage, 0, 64);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    return copy;
-  }
-
-  /** Exchanges contents with `other`. Views stay with their array. */
-  swap(other: WorkerProgress): void {
-    if (!(other instanceof WorkerProgress)) throw notOfThisClass("WorkerProgress: other", other);
-    const mine = this.#clone();
-    const theirs = other.#clone();
-    this.#lockAll();
-    try {
-      copyInSteps(this.#locks, this.#columnDone, 0, theirs.#columnDone, 0, 64);
-      copyInSteps(this.#locks, this.#columnFailed, 0, theirs.#columnFailed, 0, 64);
-      copyInSteps(this.#locks, this.#columnStage, 0, theirs.#columnStage, 0, 64);
-    } finally {
-      this.#unlockBelow(this.#locks.length);
-    }
-    other.#lockAll();
-    try {
-      copyInSteps(other.#locks, other.#columnDone, 0, mine.#columnDone, 0, 64);
-      copyInSteps(other.#locks, other.#columnFailed, 0, mine.#columnFailed, 0, 64);
-      copyInSteps(other.#locks, other.#columnStage, 0, mine.#columnStage, 0, 64);
-    } finally {
-      other.#unlockBelow(other.#locks.length);
-    }
-  }
-
-  /** The elements. */
-  values(): PlatformIterator<Progress> {
-    return this.#values();
-  }
-
-  [Symbol.iterator](): PlatformIterator<Progress> {
-    return this.#values();
-  }
-
-  #values(): PlatformIterator<Progress> {
-    return new WorkerProgressValues((index) => this.#read(index));
-  }
-
-  /** The indexes. */
-  *keys(): PlatformIterator<number> {
-    for (let index = 0; index < 64; index++) yield index;
-  }
-
-  /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Progress]> {
-    for (let index = 0; index < 64; index++) yield [index, this.#read(index)];
-  }
-
-  /** The elements from last to first. */
-  *reversed(): PlatformIterator<Progress> {
-    for (let index = 64 - 1; index >= 0; index--) yield this.#read(index);
-  }
-
-  /** Calls `callback` for each element. */
-  forEach(
-    callback: (value: Progress, index: number, array: this) => void,
-    thisArg?: unknown,
-  ): void {
-    checkCallback("WorkerProgress", callback);
-    for (let index = 0; index < 64; index++) {
-      callback.call(thisArg, this.#read(index), index, this);
-    }
-  }
-
-  /** The elements in a plain array. */
-  toArray(): Progress[] {
-    return Array.from(this.#values());
-  }
-
-  /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Progress[] {
-    return Array.from(this.#values());
-  }
-
-  static #contents(container: WorkerProgress) {
-    return [64, container.#values()] as const;
-  }
-}
-
-class TileHitsKeys extends BaseIterator<Tile> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<Tile> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
-    return { done, value } as Step<Tile>;
-  }
-}
-
-/**
- * A position in a TileHits, or in share `index` of `count` of it. It copies
- * one bucket at a time, and holds no lock between steps.
- */
-class TileHitsWalk {
-  readonly table: TileHitsTable;
-  readonly keys: Tile[] = [];
-  readonly values: number[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-  /**
-   * A whole walk starts at the table's hand, and goes on from the first bucket
-   * up to there.
-   */
-  wrapEnd = 0;
-
-  constructor(table: TileHitsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
-    this.bucket = this.wrapEnd + Math.floor((16384 * index) / count) * 2;
-    this.end = Math.floor((16384 * (index + 1)) / count) * 2;
-  }
-
-  get key(): Tile {
-    return (this.keys as ArrayLike<unknown>)[this.left] as Tile;
-  }
-
-  get value(): number {
-    return (this.values as ArrayLike<unknown>)[this.left] as number;
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    while (this.left === 0) {
-      const bucket = table.nextBucket(this.bucket, this.end);
-      this.bucket = bucket + 2;
-      if (bucket >= this.end) {
-        if (this.wrapEnd === 0) break;
-        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
-        continue;
-      }
-      lock("TileHits", table.buckets, bucket);
-      try {
-        for (
-          let row = (table.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (table.links[row] ?? 0) - 1
-        ) {
-          this.keys[this.left] = {
-            zoom: table.keys[row] ?? 0,
-            x: table.entries[row * 3] ?? 0,
-            y: table.entries[row * 3 + 1] ?? 0,
-          };
-          this.values[this.left] = table.entries[row * 3 + 2] ?? 0;
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  /** If another thread has deleted the entry, it stays deleted. */
-  setValue(value: number): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
-    lock("TileHits", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key.zoom, key.x, key.y);
-      if (row >= 0) {
-        table.entries[row * 3 + 2] = value;
-      }
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.values[this.left] = value >>> 0;
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key.zoom, key.x, key.y);
-    lock("TileHits", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key.zoom, key.x, key.y);
-      if (row >= 0) table.remove(rowBucket, row);
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-class TileHitsValues extends BaseIterator<number> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<number> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.value;
-    return { done, value } as Step<number>;
-  }
-}
-
-class TileHitsEntries extends BaseIterator<[Tile, number]> {
-  readonly #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[Tile, number]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done
-      ? undefined
-      : [{ zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y }, walk.value];
-    return { done, value } as Step<[Tile, number]>;
-  }
-}
-
-/** What `cursor()` of TileHits returns. */
-class TileHitsTableCursor {
-  #walk: TileHitsWalk;
-
-  constructor(walk: TileHitsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): Tile {
-    const walk = this.#onEntry();
-    return { zoom: walk.key.zoom, x: walk.key.x, y: walk.key.y };
-  }
-
-  get value(): number {
-    const walk = this.#onEntry();
-    return walk.value;
-  }
-
-  set value(value: number) {
-    checkTileHitsValue(value);
-    const walk = this.#onEntry();
-    walk.setValue(value);
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.remove();
-  }
-
-  #onEntry(): TileHitsWalk {
-    if (this.#walk.isOnEntry) return this.#walk;
-    throw new RangeError("TileHits: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new TileHitsWalk(this.#walk.table);
   }
 }
 
@@ -1728,27 +310,9 @@ class TileHitsTable {
     return 10000;
   }
 
-  get byteLength(): number {
-    return this.buffer.byteLength;
-  }
-
   countBucket(bucket: number, change: number): void {
     Atomics.add(this.largeGroups, bucket >>> 10, change);
     Atomics.add(this.smallGroups, bucket >>> 5, change);
-  }
-
-  /**
-   * The first bucket in use from `from` on, or a number that is not below
-   * `end`.
-   */
-  nextBucket(from: number, end: number): number {
-    let bucket = from;
-    while (bucket < end && this.buckets[bucket + 1] === 0) {
-      if (this.largeGroups[bucket >>> 10] === 0) bucket = (bucket | 1023) + 1;
-      else if (this.smallGroups[bucket >>> 5] === 0) bucket = (bucket | 31) + 1;
-      else bucket += 2;
-    }
-    return bucket;
   }
 
   /** The index of the lock of the key's bucket. */
@@ -1787,23 +351,6 @@ class TileHitsTable {
     this.buckets[bucket + 1] = row + 1;
   }
 
-  remove(bucket: number, gone: number): void {
-    const link = this.links[gone] ?? 0;
-    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
-    for (
-      let row = (this.buckets[bucket + 1] ?? 0) - 1;
-      row >= 0;
-      row = (this.links[row] ?? 0) - 1
-    ) {
-      if (this.links[row] === gone + 1) this.links[row] = link;
-    }
-    if (this.buckets[bucket + 1] === 0) this.countBucket(bucket, -1);
-    this.count[1] = bucket;
-    // The row is free before the count says so, which `claimRow` relies on.
-    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
-    Atomics.sub(this.count, 0, 1);
-  }
-
   /**
    * Takes a free row, with no lock. Raising the count reserves one, so the
    * search for it ends.
@@ -1821,207 +368,6 @@ class TileHitsTable {
         if ((word & bit) === 0) return at * 32 + 31 - Math.clz32(bit);
       }
     }
-  }
-
-  clear(): void {
-    for (
-      let bucket = this.nextBucket(0, 32768);
-      bucket < 32768;
-      bucket = this.nextBucket(bucket + 2, 32768)
-    ) {
-      lock("TileHits", this.buckets, bucket);
-      try {
-        while (this.buckets[bucket + 1] !== 0)
-          this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  /** Adds the entries of `other` whose keys are not here. */
-  copyFrom(other: TileHitsTable): void {
-    for (const walk = new TileHitsWalk(other); walk.advance();) {
-      const rowBucket = this.bucketOf(walk.key.zoom, walk.key.x, walk.key.y);
-      lock("TileHits", this.buckets, rowBucket);
-      try {
-        const row = this.find(rowBucket, walk.key.zoom, walk.key.x, walk.key.y);
-        if (row < 0) this.insert(rowBucket, walk.key.zoom, walk.key.x, walk.key.y, walk.value);
-      } finally {
-        Atomics.add(this.buckets, rowBucket, 1);
-      }
-    }
-  }
-
-  stats(): TableStats {
-    let [total, maxProbe] = [0, 0];
-    for (
-      let bucket = this.nextBucket(0, 32768);
-      bucket < 32768;
-      bucket = this.nextBucket(bucket + 2, 32768)
-    ) {
-      lock("TileHits", this.buckets, bucket);
-      try {
-        let probes = 0;
-        for (
-          let row = (this.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (this.links[row] ?? 0) - 1
-        ) {
-          total += ++probes;
-        }
-        maxProbe = Math.max(maxProbe, probes);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-    const size = this.size;
-    const [load, meanProbe] = [size / 16384, total / (size || 1)];
-    return { size, capacity: this.capacity, load, meanProbe, maxProbe };
-  }
-}
-
-class ClaimedJobsValues extends BaseIterator<string> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<string> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : walk.key;
-    return { done, value } as Step<string>;
-  }
-}
-
-/**
- * A position in a ClaimedJobs, or in share `index` of `count` of it. It
- * copies one bucket at a time, and holds no lock between steps.
- */
-class ClaimedJobsWalk {
-  readonly table: ClaimedJobsTable;
-  readonly keys: string[] = [];
-  /**
-   * How many of the copies are still to come. The current one is at this
-   * index.
-   */
-  left = 0;
-  isOnEntry = false;
-  bucket = 0;
-  end = 0;
-  /**
-   * A whole walk starts at the table's hand, and goes on from the first bucket
-   * up to there.
-   */
-  wrapEnd = 0;
-
-  constructor(table: ClaimedJobsTable, index: number = 0, count: number = 1) {
-    this.table = table;
-    this.wrapEnd = count === 1 ? (table.count[1] ?? 0) : 0;
-    this.bucket = this.wrapEnd + Math.floor((1024 * index) / count) * 2;
-    this.end = Math.floor((1024 * (index + 1)) / count) * 2;
-  }
-
-  get key(): string {
-    return (this.keys as ArrayLike<unknown>)[this.left] as string;
-  }
-
-  advance(): boolean {
-    const { table } = this;
-    while (this.left === 0) {
-      const bucket = table.nextBucket(this.bucket, this.end);
-      this.bucket = bucket + 2;
-      if (bucket >= this.end) {
-        if (this.wrapEnd === 0) break;
-        [this.bucket, this.end, this.wrapEnd] = [0, this.wrapEnd, 0];
-        continue;
-      }
-      lock("ClaimedJobs", table.buckets, bucket);
-      try {
-        for (
-          let row = (table.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (table.links[row] ?? 0) - 1
-        ) {
-          this.keys[this.left] = decodeUtf8(table.keys, row * 25, table.keys[row * 25 + 24] ?? 0);
-          this.left++;
-        }
-      } finally {
-        Atomics.add(table.buckets, bucket, 1);
-      }
-    }
-    this.isOnEntry = this.left > 0;
-    if (this.isOnEntry) this.left--;
-    return this.isOnEntry;
-  }
-
-  remove(): void {
-    const { table, key } = this;
-    const rowBucket = table.bucketOf(key);
-    lock("ClaimedJobs", table.buckets, rowBucket);
-    try {
-      const row = table.find(rowBucket, key);
-      if (row >= 0) table.remove(rowBucket, row);
-    } finally {
-      Atomics.add(table.buckets, rowBucket, 1);
-    }
-    this.isOnEntry = false;
-  }
-}
-
-class ClaimedJobsEntries extends BaseIterator<[string, string]> {
-  readonly #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    super();
-    this.#walk = walk;
-  }
-
-  override next(): Step<[string, string]> {
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value: unknown = done ? undefined : [walk.key, walk.key];
-    return { done, value } as Step<[string, string]>;
-  }
-}
-
-/** What `cursor()` of ClaimedJobs returns. */
-class ClaimedJobsTableCursor {
-  #walk: ClaimedJobsWalk;
-
-  constructor(walk: ClaimedJobsWalk) {
-    this.#walk = walk;
-  }
-
-  get key(): string {
-    const walk = this.#onEntry();
-    return walk.key;
-  }
-
-  get value(): string {
-    const walk = this.#onEntry();
-    return walk.key;
-  }
-
-  next(): boolean {
-    return this.#walk.advance();
-  }
-
-  remove(): void {
-    const walk = this.#onEntry();
-    walk.remove();
-  }
-
-  #onEntry(): ClaimedJobsWalk {
-    if (this.#walk.isOnEntry) return this.#walk;
-    throw new RangeError("ClaimedJobs: the cursor is on no entry");
-  }
-
-  reset(): void {
-    this.#walk = new ClaimedJobsWalk(this.#walk.table);
   }
 }
 
@@ -2064,27 +410,9 @@ class ClaimedJobsTable {
     return 1024;
   }
 
-  get byteLength(): number {
-    return this.buffer.byteLength;
-  }
-
   countBucket(bucket: number, change: number): void {
     Atomics.add(this.largeGroups, bucket >>> 8, change);
     Atomics.add(this.smallGroups, bucket >>> 4, change);
-  }
-
-  /**
-   * The first bucket in use from `from` on, or a number that is not below
-   * `end`.
-   */
-  nextBucket(from: number, end: number): number {
-    let bucket = from;
-    while (bucket < end && this.buckets[bucket + 1] === 0) {
-      if (this.largeGroups[bucket >>> 8] === 0) bucket = (bucket | 255) + 1;
-      else if (this.smallGroups[bucket >>> 4] === 0) bucket = (bucket | 15) + 1;
-      else bucket += 2;
-    }
-    return bucket;
   }
 
   /** The index of the lock of the key's bucket. */
@@ -2115,23 +443,6 @@ class ClaimedJobsTable {
     this.buckets[bucket + 1] = row + 1;
   }
 
-  remove(bucket: number, gone: number): void {
-    const link = this.links[gone] ?? 0;
-    if (this.buckets[bucket + 1] === gone + 1) this.buckets[bucket + 1] = link;
-    for (
-      let row = (this.buckets[bucket + 1] ?? 0) - 1;
-      row >= 0;
-      row = (this.links[row] ?? 0) - 1
-    ) {
-      if (this.links[row] === gone + 1) this.links[row] = link;
-    }
-    if (this.buckets[bucket + 1] === 0) this.countBucket(bucket, -1);
-    this.count[1] = bucket;
-    // The row is free before the count says so, which `claimRow` relies on.
-    Atomics.and(this.taken, gone >>> 5, ~(1 << gone));
-    Atomics.sub(this.count, 0, 1);
-  }
-
   /**
    * Takes a free row, with no lock. Raising the count reserves one, so the
    * search for it ends.
@@ -2150,267 +461,52 @@ class ClaimedJobsTable {
       }
     }
   }
-
-  clear(): void {
-    for (
-      let bucket = this.nextBucket(0, 2048);
-      bucket < 2048;
-      bucket = this.nextBucket(bucket + 2, 2048)
-    ) {
-      lock("ClaimedJobs", this.buckets, bucket);
-      try {
-        while (this.buckets[bucket + 1] !== 0)
-          this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-  }
-
-  /** Adds the entries of `other` whose keys are not here. */
-  copyFrom(other: ClaimedJobsTable): void {
-    for (const walk = new ClaimedJobsWalk(other); walk.advance();) {
-      const rowBucket = this.bucketOf(walk.key);
-      lock("ClaimedJobs", this.buckets, rowBucket);
-      try {
-        const row = this.find(rowBucket, walk.key);
-        if (row < 0) this.insert(rowBucket, walk.key);
-      } finally {
-        Atomics.add(this.buckets, rowBucket, 1);
-      }
-    }
-  }
-
-  stats(): TableStats {
-    let [total, maxProbe] = [0, 0];
-    for (
-      let bucket = this.nextBucket(0, 2048);
-      bucket < 2048;
-      bucket = this.nextBucket(bucket + 2, 2048)
-    ) {
-      lock("ClaimedJobs", this.buckets, bucket);
-      try {
-        let probes = 0;
-        for (
-          let row = (this.buckets[bucket + 1] ?? 0) - 1;
-          row >= 0;
-          row = (this.links[row] ?? 0) - 1
-        ) {
-          total += ++probes;
-        }
-        maxProbe = Math.max(maxProbe, probes);
-      } finally {
-        Atomics.add(this.buckets, bucket, 1);
-      }
-    }
-    const size = this.size;
-    const [load, meanProbe] = [size / 1024, total / (size || 1)];
-    return { size, capacity: this.capacity, load, meanProbe, maxProbe };
-  }
-}
-
-class WorkerProgressValues extends BaseIterator<Progress> {
-  readonly #read: (index: number) => Progress;
-  #next = 0;
-
-  constructor(read: (index: number) => Progress) {
-    super();
-    this.#read = read;
-  }
-
-  override next(): Step<Progress> {
-    const index = this.#next;
-    const done = index >= 64;
-    this.#next = done ? 0x3fffffff : index + 1;
-    const value: unknown = done ? undefined : this.#read(index);
-    return { done, value } as Step<Progress>;
-  }
 }
 
 type ContainerBase = new (read?: (container: never) => unknown) => {
   get [Symbol.toStringTag](): string;
 };
 
-interface Traits {
-  /** The items are keys with values. */
-  pairs?: boolean;
-  /** What sorts the items when two containers are compared, unless their order counts. */
-  textOf?: (item: unknown) => string;
-  isIndexed?: boolean;
-  /** Tells Jest and vitest, which compare iterables in order, not to. */
-  mark?: "SET" | "KEYED";
-}
-
-/** A container's size and items, and what is compared if that is not those. */
-type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
-
 let fence: Int32Array | undefined;
-
-/** What native collections return, with iterator helpers where there are any. */
-type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type MapCursor<Key, Value, Input> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  set value(value: Input);
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
 
 /** Set by `attach` for the constructor that it calls, which then allocates nothing. */
 let handedBuffer: SharedArrayBuffer | undefined;
 
-type TableStats = {
-  size: number;
-  capacity: number;
-  /** Entries for each slot of the index. */
-  load: number;
-  /** How many slots a hit looks at, on average and at worst. */
-  meanProbe: number;
-  maxProbe: number;
-};
-
-const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
-
-/** A growing run of little-endian bytes. */
-class ByteSink {
-  bytes: Uint8Array;
-  view: DataView;
-  length = 0;
-
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity);
-    this.view = new DataView(this.bytes.buffer);
-  }
-
-  /** Makes room for `count` more bytes and returns where they start. */
-  extend(count: number): number {
-    const start = this.length;
-    if (start + count > this.bytes.length) {
-      const bytes = new Uint8Array(Math.max(start * 2, start + count));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
-      this.view = new DataView(bytes.buffer);
-    }
-    this.length = start + count;
-    return start;
-  }
-}
-
-/** Reads little-endian bytes in order, and never past their end. */
-class ByteSource {
-  readonly subject: string;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  position = 0;
-
-  constructor(subject: string, bytes: Uint8Array) {
-    this.subject = subject;
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-
-  /** Steps over `count` bytes and returns where they start. */
-  take(count: number): number {
-    const start = this.position;
-    if (count > this.bytes.length - start) this.fail("it ends inside a value");
-    this.position = start + count;
-    return start;
-  }
-
-  fail(reason: string): never {
-    throw new RangeError(`${this.subject} is corrupt: ${reason}`);
-  }
-}
-
-/** It is made by one object literal, which the optimizer need not allocate. */
-type Step<T> = IteratorResult<T, undefined>;
-
-/** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
-type SetCursor<Key, Value> = {
-  /** Moves to the next entry, and tells whether there is one. */
-  next(): boolean;
-  get key(): Key;
-  get value(): Value;
-  /** Deletes the current entry. */
-  remove(): void;
-  /** Goes back to before the first entry. */
-  reset(): void;
-};
-
-/** What the set-algebra methods need of their argument. */
-type SetLike<T> = {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-};
-
 const membersOfProgressStage: readonly ProgressStage[] = ["idle", "fetching", "drawing"];
 
-/**
- * Lets `console.log` show the contents and deep equality compare them. Its
- * proxy also makes `structuredClone` throw, and not drop them.
- */
-function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits): ContainerBase {
-  let read: (container: never) => Contents;
-  const list = (container: object): unknown[] => {
-    const [, shown, compared = shown] = read(container as never);
-    if (!textOf) return Array.from(compared);
-    return Array.from(compared, (item) => [textOf(item), item] as const)
-      .sort(([left], [right]) => Number(left > right) - Number(left < right))
-      .map(([, item]) => item);
-  };
-  // A getter is slow to define, so it comes at the first look. Once frozen, it is not searched for mutations.
-  const revealed = (contents: { of?: object }): object => {
-    const { of } = contents;
-    if (!of) return contents;
-    delete contents.of;
-    const items = { get: () => list(of), enumerable: true };
-    return Object.freeze(Object.defineProperties(contents, { items }));
-  };
-  const trap =
-    (_: object, name: "get") =>
-    (contents: object, ...rest: [string]): unknown =>
-      Reflect[name](revealed(contents), ...rest);
-  const traps = new Proxy({}, { get: trap });
-  class Base {
-    readonly "[[Contents]]": object = new Proxy({ of: this }, traps);
-
-    constructor(reader: (container: never) => Contents) {
-      read = reader;
+/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
+function guarded(
+  tag: string,
+  unlisted: string,
+  Base: ContainerBase = class {
+    get [Symbol.toStringTag](): string {
+      return tag;
     }
-
-    [Symbol.for("nodejs.util.inspect.custom")](
-      depth: number | null,
-      options: { maxArrayLength?: number; inspect?: typeof String } = {},
-      inspect: (value: unknown, options: object) => string = options.inspect ?? String,
-    ): string {
-      const deeper = { ...options, depth: (depth ?? Infinity) - 1 };
-      const [size, all] = read(this as never);
-      const items: string[] = [];
-      for (const item of all) {
-        if (deeper.depth < -1 || items.length === options.maxArrayLength) break;
-        const parts = pairs ? (item as unknown[]) : [item];
-        items.push(parts.map((part) => inspect(part, deeper)).join(" => "));
-      }
-      if (items.length < size) items.push(`... ${size - items.length} more`);
-      const gap = String(items).length > 60 ? "\n" : " ";
-      const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
-      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `${tag} needs "inspect" in its "methods"`;
     }
+  },
+): ContainerBase {
+  for (const entry of unlisted.split(",")) {
+    const [name = "", needs = name, setter] = entry.split(":");
+    const refuse = (): never => {
+      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+    };
+    const key = name === "iterator" ? Symbol.iterator : name;
+    Object.defineProperty(Base.prototype, key, {
+      get() {
+        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
+        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
+        if (name === "iterator") return isJest ? undefined : refuse;
+        return name === "toJSON" ? refuse : refuse();
+      },
+      set(value: unknown) {
+        if (setter) refuse();
+        Object.defineProperty(this, key, { value, writable: true });
+      },
+    });
   }
-  // The tag is writable because lodash compares only what it can take the tag off.
-  Object.defineProperty(Base.prototype, Symbol.toStringTag, { value: tag, writable: true });
-  // Immutable.js would believe the mark, so it shows only once the matchers have loaded.
-  const get = () => Symbol.for("$$jest-matchers-object") in globalThis || undefined;
-  if (mark) Object.defineProperty(Base.prototype, `@@__IMMUTABLE_${mark}__@@`, { get });
-  return Base as unknown as ContainerBase;
+  return Base;
 }
 
 /** A short account of `value` that does not look inside it. */
@@ -2500,10 +596,6 @@ function lock(owner: string, locks: Int32Array, at: number, pulseAt = at): void 
   Atomics.load(locks, at);
 }
 
-function noSuchKeyError(owner: string): RangeError {
-  return new RangeError(`${owner}: no such key`);
-}
-
 function notObject(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an object`, value);
 }
@@ -2528,15 +620,6 @@ const takeTileHitsKey = (key: Tile) => {
   return { keyZoom, keyX, keyY };
 };
 
-const checkTileHitsValue = (value: number): void => {
-  if (typeof value !== "number" || value >>> 0 !== value) throw notUint32("TileHits: value", value);
-};
-
-const checkCallback = (owner: string, callback: unknown): void => {
-  if (typeof callback !== "function")
-    throw misfit(`${owner}: callback must be a function`, callback);
-};
-
 function handOver(
   owner: string,
   fingerprint: bigint,
@@ -2551,134 +634,6 @@ function handOver(
     );
   }
   handedBuffer = handle;
-}
-
-function notOfThisClass(subject: string, value: unknown): Error {
-  return misfit(`${subject} must be of this class`, value);
-}
-
-function checkCount(subject: string, count: number, most: number, least = 0): void {
-  if (!Number.isInteger(count) || count < least || count > most)
-    throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
-}
-
-const hashTile = (keyZoom: number, keyX: number, keyY: number): number => {
-  let hash = Math.imul(hashSeed ^ keyZoom, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyX, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
-  return hash ^ (hash >>> 16);
-};
-
-function beginSnapshot(expectedBytes: number): ByteSink {
-  const sink = new ByteSink(expectedBytes + 32);
-  sink.extend(28);
-  return sink;
-}
-
-function writeInt8(sink: ByteSink, value: number): void {
-  const at = sink.extend(1);
-  sink.view.setInt8(at, value);
-}
-
-function writeInt32(sink: ByteSink, value: number): void {
-  const at = sink.extend(4);
-  sink.view.setInt32(at, value, true);
-}
-
-function murmurScramble(word: number): number {
-  const product = Math.imul(word, 0xcc9e2d51);
-  return Math.imul((product << 15) | (product >>> 17), 0x1b873593);
-}
-
-/** MurmurHash3 x86_32 with seed 0, of the first `length` bytes. */
-function murmur3(view: DataView, length: number): number {
-  const tailStart = length - (length % 4);
-  let hash = 0;
-  for (let at = 0; at < tailStart; at += 4) {
-    hash ^= murmurScramble(view.getInt32(at, true));
-    hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
-  }
-  let tail = 0;
-  for (let at = length - 1; at >= tailStart; at--) tail = (tail << 8) | view.getUint8(at);
-  hash ^= murmurScramble(tail) ^ length;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
-
-/** Fills in the header and adds the checksum. */
-function sealSnapshot(sink: ByteSink, fingerprint: bigint, count: number): Uint8Array {
-  const end = sink.extend(4);
-  const { bytes, view, length } = sink;
-  view.setUint32(0, 0x4e434e4d, true); // "MNCN"
-  view.setUint32(4, 1, true);
-  view.setBigUint64(8, fingerprint, true);
-  view.setBigUint64(16, BigInt(length), true);
-  view.setUint32(24, count, true);
-  view.setInt32(end, murmur3(view, end), true);
-  return length === bytes.length ? bytes : bytes.slice(0, length);
-}
-
-/** Also true of a Uint8Array from another realm, such as a test sandbox or an iframe. */
-const isBytes = (value: unknown): boolean => {
-  return (
-    value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]")
-  );
-};
-
-/** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
-function isLost(value: unknown): boolean {
-  if (!ArrayBuffer.isView(value)) return false;
-  try {
-    (value as Uint8Array).keys();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-function lostError(subject: string): TypeError {
-  return new TypeError(`${subject} is a typed array whose buffer was detached or has shrunk`);
-}
-
-/** Checks the envelope, and that the bytes can hold as many items as it claims, before anything is allocated. */
-function openSnapshot(
-  owner: string,
-  bytes: Uint8Array,
-  fingerprint: bigint,
-  leastItemBytes: number,
-): [ByteSource, number] {
-  if (!isBytes(bytes)) throw new TypeError(`${owner}: a snapshot must be a Uint8Array`);
-  const subject = `${owner}: the snapshot`;
-  const { length } = bytes;
-  if (length === 0 && isLost(bytes)) throw lostError(subject);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
-  if (length >= 4 && view.getUint32(0, true) !== 0x4e434e4d)
-    throw new RangeError(`${owner}: these bytes are not a snapshot`);
-  const version = length < 8 ? 1 : view.getUint32(4, true);
-  if (version > 1)
-    throw new RangeError(`${subject} has format version ${version}, which needs a newer monocon`);
-  const claimed = length < 32 ? Infinity : view.getBigUint64(16, true);
-  if (length < claimed)
-    throw new RangeError(`${subject} is truncated: it ends after ${length} bytes`);
-  const end = length - 4;
-  const source = new ByteSource(subject, bytes.subarray(28, end));
-  if (version === 0) source.fail("its format version is 0");
-  if (length > claimed) source.fail("it is longer than it says");
-  if (view.getInt32(end, true) !== murmur3(view, end)) source.fail("its checksum is wrong");
-  if (view.getBigUint64(8, true) !== fingerprint)
-    throw new RangeError(`${subject} is of another schema: its kind, types or identity differ`);
-  const count = view.getUint32(24, true);
-  if (count * leastItemBytes > source.bytes.length) source.fail("it has fewer items than it says");
-  return [source, count];
-}
-
-function platformIterator(): new <T>() => PlatformIterator<T> {
-  function Base(): void {}
-  Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
-  return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
 function obtainBuffer(
@@ -2737,38 +692,6 @@ function fitsUtf8(text: string, limit: number): boolean {
   return length <= limit;
 }
 
-const fitsClaimedJobsKey = (element: string) => {
-  if (typeof element !== "string" || !fitsUtf8(element, 24)) return false;
-  return true;
-};
-
-/** How many bytes the code point takes whose first byte is `lead`. */
-const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
-
-/** The code point whose bytes start at `at`, if they are valid. */
-const pointAt = (bytes: Uint8Array, at: number): number => {
-  const lead = bytes[at] ?? 0;
-  if (lead < 0x80) return lead;
-  const width = widthOf(lead);
-  let point = lead & (0x7f >> width);
-  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
-  return point;
-};
-
-/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
-function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
-  let text = "";
-  let points: number[] = [];
-  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
-    // A call takes only so many arguments.
-    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
-      text += String.fromCodePoint(...points);
-      points = [];
-    }
-  }
-  return text + String.fromCodePoint(...points);
-}
-
 function notStringOf24(subject: string, value: unknown): Error {
   return misfit(
     `${subject} must be a string of at most 24 UTF-8 bytes with no lone surrogate`,
@@ -2781,50 +704,6 @@ const checkClaimedJobsElement = (element: string): void => {
   if (typeof element !== "string" || !fitsUtf8(element, 24))
     throw notStringOf24("ClaimedJobs: element", element);
 };
-
-/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
-const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
-  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  let end = start;
-  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
-  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
-    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
-  return end;
-};
-
-/** Writes `text` from `start` and returns its length in bytes. */
-function encodeText(bytes: Uint8Array, start: number, text: string): number {
-  let end = start;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
-    if (point < 0x80) bytes[end++] = point;
-    else {
-      end = writePoint(bytes, end, point);
-      if (point > 0xffff) i++;
-    }
-  }
-  return end - start;
-}
-
-/** Reads and checks each member once, in the order that the language prescribes. */
-function readSetLike<T>(
-  owner: string,
-  other: SetLike<unknown>,
-): { size: number; has(value: unknown): boolean; keys: Iterable<T> } {
-  const refusal = `${owner}: other must be set-like, with`;
-  const size = Object(other) === other ? Math.trunc(+other.size) : NaN;
-  if (Number.isNaN(size)) throw new TypeError(`${refusal} a numeric size`);
-  if (size < 0) throw new RangeError(`${refusal} a size that is not negative`);
-  const has = Reflect.get(other, "has");
-  if (typeof has !== "function") throw new TypeError(`${refusal} a has method`);
-  const keys = Reflect.get(other, "keys");
-  if (typeof keys !== "function") throw new TypeError(`${refusal} a keys method`);
-  return {
-    size,
-    has: (value) => has.call(other, value),
-    keys: { [Symbol.iterator]: () => keys.call(other) as Iterator<T> },
-  };
-}
 
 /** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
 const mix = (hash: number, word: number): number => {
@@ -2855,8 +734,8 @@ const finishHash = (hash: number): number => {
   return product ^ (product >>> 16);
 };
 
-const hashAsciiCaseInsensitiveString = (key: string): number => {
-  let hash = hashSeed;
+const hashSharedAsciiCaseInsensitiveString = (secret: Int32Array, key: string): number => {
+  let hash = secret[2] ?? 0;
   hash = mixFoldedText(hash, key);
   return finishHash(hash);
 };
@@ -2871,11 +750,32 @@ const sameIgnoringAsciiCase = (left: string, right: string): boolean => {
   return true;
 };
 
-const hashSharedAsciiCaseInsensitiveString = (secret: Int32Array, key: string): number => {
-  let hash = secret[2] ?? 0;
-  hash = mixFoldedText(hash, key);
-  return finishHash(hash);
+/** How many bytes the code point takes whose first byte is `lead`. */
+const widthOf = (lead: number): number => (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+
+/** The code point whose bytes start at `at`, if they are valid. */
+const pointAt = (bytes: Uint8Array, at: number): number => {
+  const lead = bytes[at] ?? 0;
+  if (lead < 0x80) return lead;
+  const width = widthOf(lead);
+  let point = lead & (0x7f >> width);
+  for (let i = 1; i < width; i++) point = (point << 6) | ((bytes[at + i] ?? 0) & 0x3f);
+  return point;
 };
+
+/** Reads back what was encoded, lone surrogates and a leading byte-order mark included. */
+function decodeUtf8(bytes: Uint8Array, start: number, length: number): string {
+  let text = "";
+  let points: number[] = [];
+  for (let at = start, end = start + length; at < end; at += widthOf(bytes[at] ?? 0)) {
+    // A call takes only so many arguments.
+    if (points.push(Math.min(pointAt(bytes, at), 0x10ffff)) === 4096) {
+      text += String.fromCodePoint(...points);
+      points = [];
+    }
+  }
+  return text + String.fromCodePoint(...points);
+}
 
 /** Whether the stored UTF-8 spells `text`. ASCII is compared in place. */
 function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text: string): boolean {
@@ -2886,6 +786,30 @@ function holdsFoldedText(bytes: Uint8Array, start: number, length: number, text:
     if (lowerAscii(bytes[start + i] ?? 0) !== lowerAscii(unit)) return false;
   }
   return text.length === length;
+}
+
+/** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */
+const writePoint = (bytes: Uint8Array, start: number, point: number): number => {
+  const trailing = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  let end = start;
+  bytes[end++] = (0xff80 >> trailing) | (point >> (6 * trailing));
+  for (let shift = 6 * trailing - 6; shift >= 0; shift -= 6)
+    bytes[end++] = 0x80 | ((point >> shift) & 0x3f);
+  return end;
+};
+
+/** Writes `text` from `start` and returns its length in bytes. */
+function encodeText(bytes: Uint8Array, start: number, text: string): number {
+  let end = start;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    if (point < 0x80) bytes[end++] = point;
+    else {
+      end = writePoint(bytes, end, point);
+      if (point > 0xffff) i++;
+    }
+  }
+  return end - start;
 }
 
 /**
@@ -2903,6 +827,13 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
     set: (target, key, value, array) => Reflect.set(target, checked(key), value, array),
   };
   Object.setPrototypeOf(Base.prototype, new Proxy({}, guard));
+  return Base;
+}
+
+/** Gives the class itself the guards that its instances would have. */
+function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
+  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
 
@@ -2944,87 +875,3 @@ function wrongWorkerProgressIndex(value: unknown): Error {
 
 const memberAtProgressStage = (ordinal: number): ProgressStage =>
   membersOfProgressStage[ordinal] ?? "idle";
-
-const readWorkerProgressElement = (value: Progress) => {
-  if (typeof value !== "object" || value === null) return undefined;
-  const valueDone = value.done;
-  if (typeof valueDone !== "number" || valueDone >>> 0 !== valueDone) return undefined;
-  const valueFailed = value.failed;
-  if (typeof valueFailed !== "number" || valueFailed >>> 0 !== valueFailed) return undefined;
-  const valueStage = value.stage;
-  const valueStageOrdinal = ordinalOfProgressStage(valueStage);
-  if (valueStageOrdinal < 0) return undefined;
-  return { valueDone, valueFailed, valueStageOrdinal };
-};
-
-/** As `Array` reads a bound: from the end if it is negative, and never outside. */
-function clampIndex(index: number, length: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
-}
-
-/**
- * Sorts `indexes` stably by `ranks[index]`: a radix sort over the range that the ranks really have,
- * up to 11 bits a pass.
- */
-function sortByRank(indexes: Int32Array, ranks: Int32Array): Int32Array {
-  const { length } = indexes;
-  let least = ranks[0] ?? 0;
-  let most = least;
-  for (let at = 1; at < length; at++) {
-    least = Math.min(least, ranks[at] ?? 0);
-    most = Math.max(most, ranks[at] ?? 0);
-  }
-  const bits = 32 - Math.clz32(most - least);
-  if (bits === 0) return indexes;
-  const width = Math.ceil(
-    bits / Math.ceil(bits / Math.min(Math.max(32 - Math.clz32(length), 4), 11)),
-  );
-  const mask = (1 << width) - 1;
-  const starts = new Int32Array(mask + 1);
-  let from = indexes;
-  let to: Int32Array = new Int32Array(length);
-  for (let shift = 0; shift < bits; shift += width) {
-    starts.fill(0);
-    for (let at = 0; at < length; at++) {
-      const digit = (((ranks[at] ?? 0) - least) >>> shift) & mask;
-      starts[digit] = (starts[digit] ?? 0) + 1;
-    }
-    for (let digit = 0, start = 0; digit <= mask; digit++) {
-      const count = starts[digit] ?? 0;
-      starts[digit] = start;
-      start += count;
-    }
-    for (let at = 0; at < length; at++) {
-      const index = from[at] ?? 0;
-      const digit = (((ranks[index] ?? 0) - least) >>> shift) & mask;
-      const place = starts[digit] ?? 0;
-      starts[digit] = place + 1;
-      to[place] = index;
-    }
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-/** Copies a step at a time, with a pulse after each, and from the end where the stretches may overlap that way. */
-function copyInSteps<T>(
-  locks: Int32Array,
-  to: { set(from: T, at: number): void },
-  toAt: number,
-  from: { subarray(start: number, end: number): T },
-  at: number,
-  count: number,
-): void {
-  for (let done = 0; done < count; done += 131072) {
-    const step = Math.min(count - done, 131072);
-    const offset = toAt > at ? count - done - step : done;
-    to.set(from.subarray(at + offset, at + offset + step), toAt + offset);
-    Atomics.add(locks, 1, 1);
-  }
-}
-
-function checkAnyCount(subject: string, count: number): void {
-  if (!Number.isSafeInteger(count) || count < 0)
-    throw misfit(`${subject} must be a safe integer, 0 or more`, count, "number");
-}

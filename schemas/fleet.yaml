@@ -11,10 +11,12 @@ containers:
     key: Route
     value: i53
     storage: redis
-  CrawledPages: { kind: set, element: string, identity: uri, storage: redis }
+    methods: [get, addTo]
+  CrawledPages: { kind: set, element: string, identity: uri, storage: redis, methods: [tryAdd] }
   SeatHolders:
     description: Who holds each seat of a hall, by row and number.
     kind: array
     element: { nullable: u64 }
     size: [40, 60]
     storage: redis
+    methods: [get, set]

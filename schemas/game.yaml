@@ -13,14 +13,27 @@ types:
     tag: kind
 
 containers:
-  Entities: { kind: set, element: EntityId, hash: direct, order: any, snapshot: true }
-  Hitboxes: { kind: map, key: EntityId, value: Hitbox, hash: direct, json: true }
-  Pieces: { kind: map, key: Square, value: { param: Piece } }
+  Entities:
+    kind: set
+    element: EntityId
+    hash: direct
+    order: any
+    snapshot: true
+    methods: [has, add, delete]
+  Hitboxes:
+    kind: map
+    key: EntityId
+    value: Hitbox
+    hash: direct
+    json: true
+    methods: [get, set]
+  Pieces: { kind: map, key: Square, value: { param: Piece }, methods: [get, set, delete] }
   Occupants:
     description: Who is in each cell.
     kind: map
     key: Voxel
     value: Entities
+    methods: [get, set]
   PathCosts:
     description: The costs that were asked for most recently.
     kind: map
@@ -29,16 +42,18 @@ containers:
     size: runtime
     evict: least-recently-used
     snapshot: true
-  Symbols: { kind: interner, element: string, slices: true, snapshot: true }
+    methods: [get, set]
   Commands:
     kind: map
     key: { string: 16 }
     value: u32
     identity: ascii-case-insensitive
     slices: true
+    methods: [getSlice]
   Leaderboard:
     description: Players from the lowest score to the highest.
     kind: set
     element: { struct: { score: u32, player: string } }
     order: sorted
     snapshot: true
+    methods: [add, last]

@@ -18,7 +18,7 @@ containers:
     value: u16
     snapshot: true
   Visited: { kind: set, element: Voxel }
-  Particles: { kind: array, element: Particle, size: 4096 }
+  Particles: { kind: array, element: Particle, size: 4096, methods: [get, set] }
   VertexIds:
     description: Mesh vertices by exact bits, so that a normal of -0 stays apart from one of 0.
     kind: map
@@ -26,7 +26,13 @@ containers:
     value: u32
     identity: same-value
     order: any
-  Transforms: { kind: array, element: { array: f64, size: 16 }, size: 8 }
-  Histogram: { kind: array, element: u32, size: 256 }
-  Heightmap: { kind: array, element: f32, size: [16, 16], snapshot: true }
+    methods: [getOrInsert]
+  Transforms: { kind: array, element: { array: f64, size: 16 }, size: 8, methods: [get, set] }
+  Histogram: { kind: array, element: u32, size: 256, methods: [get, set] }
+  Heightmap:
+    kind: array
+    element: f32
+    size: [16, 16]
+    snapshot: true
+    methods: [get, set, toBytes]
   Outline: { kind: array, element: Voxel, size: runtime, snapshot: true }

@@ -4,8 +4,8 @@ types:
     struct: { first: string, second: string }
 
 containers:
-  PairCounts: { kind: map, key: WordPair, value: u32 }
-  WordIds: { kind: map, key: string, value: u32 }
+  PairCounts: { kind: map, key: WordPair, value: u32, methods: [addTo, iterator] }
+  WordIds: { kind: map, key: string, value: u32, methods: [get, set, has] }
   WordCounts:
     description: How often each word occurs, in any letter case.
     kind: multiset
@@ -18,11 +18,22 @@ containers:
     key: u32
     value: u32
     snapshot: true
+  Symbols: { kind: interner, element: string, slices: true, snapshot: true }
+  Translations:
+    description: What a service answered, for five minutes.
+    kind: map
+    key: { struct: { language: { enum: [de, fr, ja] }, text: string } }
+    value: string
+    size: 1000
+    evict: least-recently-used
+    ttl: 5m
+    methods: [get, set]
   SqlKeywords:
     kind: set
     element: string
     identity: ascii-case-insensitive
     entries: [select, from, where, group, by, having, order, limit, join, on, as, and, or, not, in]
+    methods: [has]
   Units:
     description: Suffixes of a duration.
     kind: map
@@ -33,3 +44,4 @@ containers:
       s: { name: second, milliseconds: 1_000 }
       min: { name: minute, milliseconds: 60_000 }
       h: { name: hour, milliseconds: 3_600_000 }
+    methods: [get]

@@ -13,6 +13,7 @@ containers:
     size: 10_000
     storage: shared
     snapshot: true
+    methods: [get, addTo, handle]
   ClaimedJobs:
     description: The worker whose tryAdd succeeds does the job.
     kind: set
@@ -20,4 +21,10 @@ containers:
     identity: ascii-case-insensitive
     size: 1024
     storage: shared
-  WorkerProgress: { kind: array, element: Progress, size: 64, storage: shared }
+    methods: [tryAdd, handle]
+  WorkerProgress:
+    kind: array
+    element: Progress
+    size: 64
+    storage: shared
+    methods: [get, set, handle]

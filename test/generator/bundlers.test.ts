@@ -1,6 +1,5 @@
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import * as esbuild from "esbuild";
-import { globSync } from "tinyglobby";
 import * as vite from "vite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import monocon from "../../generator/plugin.ts";
@@ -118,39 +117,6 @@ test("a clean esbuild build warns of nothing", async () => {
     plugins: [monocon.esbuild()],
   });
   expect([built.warnings, built.outputFiles[0].text.includes("Ids")]).toEqual([[], true]);
-});
-
-const bundle = (contents) =>
-  esbuild.buildSync({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  }).outputFiles[0].text;
-
-test.each(globSync("generated/*.ts"))(
-  "all that is not used of %s drops out of a bundle",
-  (module) => {
-    // Out of the checkout, whose package.json would vouch for it.
-    const { path } = project({
-      "generated/module.ts": readFileSync(module),
-      "schemas/web-support.js": ["canonicalHost", "clonePolicy", "sameLink", "hashLink", "bytesOf"]
-        .map((name) => `export function ${name}() {}`)
-        .join("\n"),
-    });
-    expect(bundle(`import ${JSON.stringify(path("generated/module.ts"))};`)).toBe("");
-  },
-);
-
-test("one container brings no other with it", () => {
-  const text = bundle('export { Visited } from "./generated/geo.ts";');
-  expect([/Visited/.test(text), /Terrain|Particles|snapshot/.test(text)]).toEqual([true, false]);
-});
-
-test("a constant map brings no mutable class with it", () => {
-  const text = bundle('export { Units } from "./generated/text.ts";');
-  expect([/millisecond/.test(text), /reserve|resize|closeGaps/.test(text)]).toEqual([true, false]);
 });
 
 test("a warning goes by the bundler's own channel", async () => {

@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
-import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { toJavaScript } from "../../generator/print/javascript.ts";
+import { catalogueSchemas } from "../support/catalogue.ts";
 import { output, project, ROOT, SMALL_SCHEMA } from "../support/project.ts";
 
 test("a CommonJS module may export __esModule", () => {
@@ -41,9 +40,7 @@ test("a change of --emit orphans the old files, and verify follows it", () => {
 });
 
 test("the declarations of the whole catalogue compile", () => {
-  const { monocon, cwd, list } = project(
-    Object.fromEntries(globSync("schemas/*").map((path) => [path, readFileSync(path)])),
-  );
+  const { monocon, cwd, list } = project(catalogueSchemas());
   expect(monocon("--emit", "js").status).toBe(0);
   const declarations = list(".").filter((path) => path.endsWith(".d.ts"));
   expect(declarations.length).toBeGreaterThan(5);

@@ -1,11 +1,12 @@
 import assert from "node:assert";
-import { readFileSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { inspect } from "node:util";
 import { transformSync } from "esbuild";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { build, sourceOf, violations } from "../support/build.ts";
 import { COMPARISONS } from "../support/comparisons.ts";
+import { catalogueSchemas } from "../support/catalogue.ts";
 import { compileErrors } from "../support/compile.ts";
 import { project, SMALL_SCHEMA } from "../support/project.ts";
 
@@ -20,7 +21,7 @@ const COMPILERS = {
 test.each(["accounts", "fleet", "geo", "text", "threads"])(
   "for es2020, %s compiles with no helper, and conforms",
   async (name) => {
-    const schema = older(readFileSync(`schemas/${name}.yaml`, "utf8"));
+    const schema = catalogueSchemas("es2020")[`schemas/${name}.yaml`];
     const source = sourceOf(schema);
     expect(compileErrors({ "module.ts": source }, "es2020")).toEqual([]);
     for (const compile of Object.values(COMPILERS)) {

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { STRICT_FLAGS } from "../support/compile.ts";
 import { project, ROOT, run } from "../support/project.ts";
-import { catalogueFor } from "./catalogue.ts";
+import { catalogueFor } from "../support/catalogue.ts";
 import { tool } from "./tools.ts";
 
 const COMPILERS = {
@@ -48,9 +47,9 @@ export class Mine extends Terrain {}
 
 test.each(Object.keys(COMPILERS))(
   "with TypeScript %s, a library can export what a container hands out",
-  (version) => {
+  async (version) => {
     const { cwd } = project({
-      "generated/geo.ts": readFileSync("generated/geo.ts"),
+      "generated/geo.ts": (await catalogueFor())["generated/geo.ts"],
       "library.ts": LIBRARY,
       "tsconfig.json": JSON.stringify({
         compilerOptions: { ...STRICT_FLAGS, isolatedDeclarations: false, outDir: "out" },

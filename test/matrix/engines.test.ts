@@ -2,10 +2,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { BIN, output, project, ROOT } from "../support/project.ts";
+import { catalogueProject, filesOf } from "../support/catalogue.ts";
+import { BIN, output, project } from "../support/project.ts";
 import { pageAt } from "./chromium.ts";
 import { program, tool } from "./tools.ts";
-import { EXPECTED_TOUR } from "./tour.ts";
+import { EXPECTED_TOUR } from "./expected-tour.ts";
 
 const ENGINES = {
   "this Node": process.execPath,
@@ -13,22 +14,27 @@ const ENGINES = {
   Bun: tool("@oven/bun-linux-x64/bin/bun"),
 };
 
-const bundle = (contents) =>
-  buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, format: "esm", write: false })
-    .outputFiles[0].text;
+async function bundler() {
+  const { cwd } = await catalogueProject(filesOf("test/matrix/tour.ts"));
+  return (contents) =>
+    buildSync({ stdin: { contents, resolveDir: cwd }, bundle: true, format: "esm", write: false })
+      .outputFiles[0].text;
+}
 
 const IMPORTS =
   'import { tour } from "./test/matrix/tour.ts"; import { TileHits } from "./generated/threads.ts";';
 
-test.each(Object.entries(ENGINES))("the catalogue runs in %s", (_, engine) => {
+test.each(Object.entries(ENGINES))("the catalogue runs in %s", async (_, engine) => {
+  const bundle = await bundler();
   const { path } = project({
     "tour.mjs": bundle(`${IMPORTS} console.log(JSON.stringify(tour()));`),
   });
   expect(JSON.parse(output(engine, [path("tour.mjs")]))).toEqual(EXPECTED_TOUR);
 });
 
-test.each(["Node 24", "Bun"])("the catalogue conforms in %s", (name) => {
-  expect(output(ENGINES[name], [BIN, "verify", "--seed", "2", "--runs", "10"])).toMatch(
+test.each(["Node 24", "Bun"])("the catalogue conforms in %s", async (name) => {
+  const { cwd } = await catalogueProject();
+  expect(output(ENGINES[name], [BIN, "verify", "--seed", "2", "--runs", "10"], { cwd })).toMatch(
     /[1-9]\d passed, 0 failed/,
   );
 });
@@ -52,6 +58,7 @@ const SITE = {
 };
 
 async function openInChromium(path) {
+  const bundle = await bundler();
   const server = createServer(({ url }, response) => {
     const isolation =
       url === "/plain"

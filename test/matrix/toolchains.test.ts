@@ -1,27 +1,27 @@
-import { readFileSync } from "node:fs";
 import { ESLint } from "eslint";
-import { globSync } from "tinyglobby";
+
 import typescript from "typescript-eslint";
 import { expect, test } from "vitest";
 import { project, run } from "../support/project.ts";
-import { catalogueFor, TARGETS } from "./catalogue.ts";
+import { catalogueFor, filesOf, TARGETS } from "../support/catalogue.ts";
 import { tool } from "./tools.ts";
 
-const MODULES = globSync(["generated/*.ts", "examples/*/containers.ts"]);
-const filesOf = (paths) =>
-  Object.fromEntries(paths.map((path) => [path, readFileSync(path, "utf8")]));
+const modulesFor = async (target) => ({
+  ...Object.fromEntries(
+    Object.entries(await catalogueFor(target)).filter(([path]) => path.startsWith("generated/")),
+  ),
+  ...filesOf("examples/*/containers.ts"),
+});
 
-test("no module switches a linter or the compiler off", () => {
+test("no module switches a linter or the compiler off", async () => {
+  const modules = Object.entries(await modulesFor());
   expect(
-    MODULES.filter((path) => /eslint-|biome-ignore|@ts-/.test(readFileSync(path, "utf8"))),
+    modules.filter(([, text]) => /eslint-|biome-ignore|@ts-/.test(text)).map(([path]) => path),
   ).toEqual([]);
 });
 
 test.each(TARGETS)("Biome's recommended rules find nothing for %s", async (target) => {
-  const catalogue = await catalogueFor(target);
-  const { cwd } = project(
-    Object.fromEntries(MODULES.map((path) => [path, catalogue[path] ?? readFileSync(path)])),
-  );
+  const { cwd } = project(await modulesFor(target));
   const flags = ["--error-on-warnings", "--reporter=github", "--max-diagnostics=none"];
   const { status, stdout } = run(
     process.execPath,
@@ -50,17 +50,18 @@ test.each([
       rewriteRelativeImportExtensions: true,
     };
     const { cwd } = project({
-      ...filesOf(globSync("{generated,schemas,examples}/**/*.ts")),
+      ...filesOf("examples/**/*.ts"),
       ...(await catalogueFor(target)),
       "tsconfig.json": JSON.stringify({ compilerOptions }),
     });
+    const modules = Object.keys(await modulesFor(target));
     const parserOptions = { project: "tsconfig.json", tsconfigRootDir: cwd };
     const overrideConfig = [
       ...typescript.configs.recommendedTypeChecked,
       { languageOptions: { parserOptions } },
     ];
     const results = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles(
-      MODULES,
+      modules,
     );
     const findings = results.flatMap(({ messages, source }) =>
       messages.map(
@@ -68,6 +69,6 @@ test.each([
           `${ruleId ?? message}: ${source.split("\n")[line - 1]?.trim()}`,
       ),
     );
-    expect([results.length, [...new Set(findings)]]).toEqual([MODULES.length, []]);
+    expect([results.length, [...new Set(findings)]]).toEqual([modules.length, []]);
   },
 );

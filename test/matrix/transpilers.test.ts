@@ -5,9 +5,9 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { STRICT_FLAGS } from "../support/compile.ts";
 import { output, project } from "../support/project.ts";
-import { catalogueFor, TARGETS } from "./catalogue.ts";
+import { catalogueFor, TARGETS } from "../support/catalogue.ts";
 import { tool } from "./tools.ts";
-import { EXPECTED_TOUR } from "./tour.ts";
+import { EXPECTED_TOUR } from "./expected-tour.ts";
 
 const withPresets =
   (...presets) =>

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { globSync } from "tinyglobby";
+import { parse, stringify } from "yaml";
+import { generate } from "../../generator/index.ts";
+import { project } from "./project.ts";
+
+// The catalogue is the checked-in schemas with no list of methods, and those that only tests use.
+
+export const TARGETS = ["es2022", "es2020"];
+
+export const filesOf = (pattern, cwd = ".") =>
+  Object.fromEntries(
+    globSync(pattern, { cwd }).map((path) => [path, readFileSync(`${cwd}/${path}`, "utf8")]),
+  );
+
+function withWholeClasses(text, target) {
+  const schema = parse(text);
+  for (const container of Object.values(schema.containers)) delete container.methods;
+  return stringify({ ...schema, target });
+}
+
+/** Its schemas and the code that they import, by their paths in a project. */
+export const catalogueSchemas = (target) =>
+  Object.fromEntries(
+    Object.entries(filesOf(["schemas/*", "test/catalogue/*"])).map(([path, text]) => [
+      `schemas/${basename(path)}`,
+      path.endsWith(".yaml") ? withWholeClasses(text, target) : text,
+    ]),
+  );
+
+const made = {};
+
+async function make(target) {
+  const { cwd } = project(catalogueSchemas(target));
+  await generate({ cwd });
+  return filesOf("{generated,schemas}/*.ts", cwd);
+}
+
+/** Its modules and the code that they import. The checked-in modules, which have lists, come too. */
+export const catalogueFor = async (target = "es2022") => ({
+  ...(await (made[target] ??= make(target))),
+  ...Object.fromEntries(
+    Object.entries(target === "es2022" ? filesOf("generated/*.ts") : {}).map(([path, text]) => [
+      `generated/listed-${basename(path)}`,
+      text,
+    ]),
+  ),
+});
+
+/** A project with all of it. */
+export const catalogueProject = async (files = {}) =>
+  project({ ...catalogueSchemas(), ...(await catalogueFor()), ...files });
