@@ -2485,6 +2485,7 @@ class VertexIdsTable {
   }
 }
 
+/** No other array may share it, or the engine would not inline `#read`. */
 class OutlineValues extends BaseIterator<Voxel> {
   readonly #read: (index: number) => Voxel;
   readonly #length: () => number;

@@ -262,6 +262,7 @@ export class Zones extends ZonesBase {
   }
 }
 
+/** No other array may share it, or the engine would not inline `#read`. */
 class TransitionsValues extends BaseIterator<Transition> {
   readonly #read: (index: number) => Transition;
   readonly #length: () => number;

@@ -255,6 +255,7 @@ class FrontierTable {
   }
 }
 
+/** No other array may share it, or the engine would not inline `#read`. */
 class UriPartsValues extends BaseIterator<string | null> {
   readonly #read: (index: number) => string | null;
   #next = 0;
@@ -378,6 +379,7 @@ class PartIndexesData {
   }
 }
 
+/** No other array may share it, or the engine would not inline `#read`. */
 class SegmentsValues extends BaseIterator<string> {
   readonly #read: (index: number) => string;
   readonly #length: () => number;

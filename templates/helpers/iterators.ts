@@ -21,6 +21,7 @@ const BaseIterator = baseClass(
 const Step = runtime("walks/iterators", "Step");
 
 export interface IteratorSpec {
+  readonly docs?: string;
   readonly item: Code;
   readonly typeParameters: readonly string[];
   readonly fields: Members;
@@ -33,6 +34,7 @@ export interface IteratorSpec {
 
 export const iteratorClass = (hint: string, spec: IteratorSpec): Code =>
   supportClass(hint, () => ({
+    docs: spec.docs,
     role: "light",
     typeParameters: spec.typeParameters,
     extends: code`${BaseIterator}<${spec.item}>`,

@@ -18,8 +18,8 @@ export function iteration(context: ElementContext): Members {
     code`(index: number) => ${element.api.plain}`,
     code`() => number`,
   ];
-  // Each array has its own, even if two read alike: the engine inlines `#read` only where it has seen one function.
   const iterator = iteratorClass(`${title}Values`, {
+    docs: "No other array may share it, or the engine would not inline `#read`.",
     item: element.api.plain,
     typeParameters: parametersOf([context.plan.element]).map(parameterName),
     fields: [
