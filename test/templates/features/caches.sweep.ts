@@ -24,7 +24,7 @@ test.each([
 
 test.each([
   ["a deadline that is a moment late", "this.soonest <= now", "this.soonest < now"],
-  ["a member that does not look at the clock", /(has\(.*\{)\s*this.#table.refresh\(\);/, "$1"],
+  ["a member that does not look at the clock", /(has\(.*\{)\s*this.#table.purge\(\);/, "$1"],
   ["a write that leaves no room for itself", "this.maxWeight - weight", "this.maxWeight"],
   ["a walk that is lost by a resize", "rows[row] = to++", "to++"],
 ])("the suite catches %s", async (_, sound, fault) => {
@@ -37,5 +37,6 @@ test.each([
     weight: WEIGHT,
   };
   const source = sourceOf({ containers: { C } }).replace(sound, fault);
+  expect(source).not.toBe(sourceOf({ containers: { C } }));
   expect(await violations({ containers: { C } }, { user, source, runs: 300 })).toHaveProperty("C");
 });
