@@ -839,7 +839,7 @@ function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | 
   const sample = Math.min(size, mostRows);
   const pairs: [number, number][] = [];
   for (let i = 0; i < sample; i++) {
-    const row = (last + capacity - i) % capacity;
+    const row = last - i + (i > last ? capacity : 0);
     for (const other of collisionsOf(table, row)) {
       // Hashes that agree by chance do not under another seed.
       const hash = table.hashRow(other, otherSeed, places);

@@ -154,6 +154,14 @@ test("a table that starts again from no places never files a crowd", () => {
   expect(keys.every((key) => set.has(key))).toBe(true);
 });
 
+test("a crowd in the spare rows of a table of a fixed size leads to more places", () => {
+  const { C, rehashes } = observed("kind: set, element: string, size: 4000");
+  const set = new C(range(4000, serial));
+  for (const at of range(10)) set.delete(serial(at));
+  for (const at of range(10)) set.add(`${at}${"-".repeat(60)}`);
+  expect([set.size, rehashes.at(-1)]).toEqual([4000, 5]);
+});
+
 test("a new table starts with what its class has learned", () => {
   const { C, rehashes } = observed("kind: set, element: string");
   for (const table of range(500))
