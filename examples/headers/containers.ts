@@ -749,6 +749,9 @@ interface Gapped {
   resize(capacity: number): void;
 }
 
+/** For so many inserts, what was learned counts as fresh. */
+const shelfLife = 65536;
+
 interface Indexed {
   size: number;
   capacity: number;
@@ -772,6 +775,9 @@ interface TextTable extends Indexed {
 /** So many keys with one hash are a cliff, however large the table is. */
 const crowd = 8;
 
+/** What each row adds to that. */
+const rowCost = 256;
+
 /** Chooses places for the tables of a class, and hands the latest to a new one. */
 class Learner {
   inserts = 0;
@@ -783,7 +789,6 @@ class Learner {
   }
 
   forNewTable(): Places | undefined {
-    const shelfLife = 65536;
     if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
     return this.places;
   }
@@ -795,15 +800,19 @@ class Learner {
    * cannot wait, but it always adds a place or ends their use, and so is rare.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const cheapPlaces = 4;
-    const count = table.places?.flat().length ?? Infinity;
-    const isStale = collisions === 0 && count > cheapPlaces;
+    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const { places: old, size, capacity } = table;
+    // A table that was emptied will need its places when it fills again.
+    const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
+    const isStale = collisions === 0 && mayBeStale;
     let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
+    // If no place was missing, the next review can wait.
+    const wait = shelfLife + (collisions === 0 ? 0 : size * rowCost * backOff);
+    table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }
-    table.cost = 0;
     this.places = places;
   }
 }
@@ -815,9 +824,6 @@ const collisionCost = 4096;
 
 /** What a review may cost whatever the size, counted in plain inserts. */
 const reviewCost = 16384;
-
-/** What each row adds to that. */
-const rowCost = 256;
 
 const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
@@ -1021,16 +1027,23 @@ function makeRoom(owner: string, table: Gapped): void {
   else table.resize(grownCapacity(owner, table.capacity));
 }
 
-/** The other rows that have the hash of `row`, if that is in the index. */
-function collisionsOf(table: Indexed, row: number): number[] {
-  const { index, indexAt = 0, mask } = table;
-  const hash = table.hashAt(row);
-  const rows: number[] = [];
-  for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
-    const word = (index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask);
-    if (word >>> 0 <= mask && table.hashAt(word - 1) === hash) rows.push(word - 1);
+/** Pairs each of `count` rows, from `last` back, with the others that have its hash. */
+function collidingPairs(table: Indexed, last: number, count: number): [number, number][] {
+  const { index, indexAt = 0, mask, capacity } = table;
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < count; i++) {
+    const row = last - i + (i > last ? capacity : 0);
+    const hash = table.hashAt(row);
+    const before = pairs.length;
+    let isLive = false;
+    for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
+      const other = ((index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask)) - 1;
+      if (other === row) isLive = true;
+      else if (other >>> 0 < mask && table.hashAt(other) === hash) pairs.push([row, other]);
+    }
+    if (!isLive && pairs.length > before) pairs.length = before;
   }
-  return rows.includes(row) ? rows.filter((other) => other !== row) : [];
+  return pairs;
 }
 
 /** The first and last places where keys differ, as `place * lists + list`. */
@@ -1074,18 +1087,14 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
   const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
-  const { places, size, capacity } = table;
+  const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
-  const pairs: [number, number][] = [];
-  for (let i = 0; i < sample; i++) {
-    const row = last - i + (i > last ? capacity : 0);
-    for (const other of collisionsOf(table, row)) {
-      // Hashes that agree by chance do not under another seed.
-      const hash = table.hashRow(other, otherSeed, places);
-      if (table.hashRow(row, otherSeed, places) === hash) pairs.push([row, other]);
-    }
-  }
+  // Hashes that agree by chance do not under another seed.
+  const hashOf = (row: number): number => table.hashRow(row, otherSeed, places);
+  const pairs = collidingPairs(table, last, sample).filter(
+    ([row, other]) => hashOf(row) === hashOf(other),
+  );
   if (!isCrowd && pairs.length * rare < sample) return places;
   const choices = pairs
     .slice(0, mostPairs)

@@ -12,6 +12,9 @@ export const collisionCost = 4096;
 /** Chance all but never fills so many slots in a row, so that is a crowd too. */
 export const floodedRun = 128;
 
+/** For so many inserts, what was learned counts as fresh. */
+const shelfLife = 65536;
+
 /** Chooses places for the tables of a class, and hands the latest to a new one. */
 export class Learner {
   inserts: number = 0;
@@ -23,7 +26,6 @@ export class Learner {
   }
 
   forNewTable(): Places | undefined {
-    const shelfLife = 65536;
     if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
     return this.places;
   }
@@ -35,15 +37,19 @@ export class Learner {
    * cannot wait, but it always adds a place or ends their use, and so is rare.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const cheapPlaces = 4;
-    const count = table.places?.flat().length ?? Infinity;
-    const isStale = collisions === 0 && count > cheapPlaces;
+    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const { places: old, size, capacity } = table;
+    // A table that was emptied will need its places when it fills again.
+    const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
+    const isStale = collisions === 0 && mayBeStale;
     let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
+    // If no place was missing, the next review can wait.
+    const wait = shelfLife + (collisions === 0 ? 0 : size * rowCost * backOff);
+    table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }
-    table.cost = 0;
     this.places = places;
   }
 }

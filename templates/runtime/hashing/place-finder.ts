@@ -15,16 +15,23 @@ export interface TextTable extends Indexed {
   rehash(places: Places | undefined): number | undefined;
 }
 
-/** The other rows that have the hash of `row`, if that is in the index. */
-function collisionsOf(table: Indexed, row: number): number[] {
-  const { index, indexAt = 0, mask } = table;
-  const hash = table.hashAt(row);
-  const rows: number[] = [];
-  for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
-    const word = (index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask);
-    if (word >>> 0 <= mask && table.hashAt(word - 1) === hash) rows.push(word - 1);
+/** Pairs each of `count` rows, from `last` back, with the others that have its hash. */
+function collidingPairs(table: Indexed, last: number, count: number): [number, number][] {
+  const { index, indexAt = 0, mask, capacity } = table;
+  const pairs: [number, number][] = [];
+  for (let i = 0; i < count; i++) {
+    const row = last - i + (i > last ? capacity : 0);
+    const hash = table.hashAt(row);
+    const before = pairs.length;
+    let isLive = false;
+    for (let slot = hash; index[indexAt + (slot & mask)] !== 0; slot++) {
+      const other = ((index[indexAt + (slot & mask)] ?? 0) ^ (hash & ~mask)) - 1;
+      if (other === row) isLive = true;
+      else if (other >>> 0 < mask && table.hashAt(other) === hash) pairs.push([row, other]);
+    }
+    if (!isLive && pairs.length > before) pairs.length = before;
   }
-  return rows.includes(row) ? rows.filter((other) => other !== row) : [];
+  return pairs;
 }
 
 /** The first and last places where keys differ, as `place * lists + list`. */
@@ -68,18 +75,14 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 export function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
   const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
-  const { places, size, capacity } = table;
+  const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
-  const pairs: [number, number][] = [];
-  for (let i = 0; i < sample; i++) {
-    const row = last - i + (i > last ? capacity : 0);
-    for (const other of collisionsOf(table, row)) {
-      // Hashes that agree by chance do not under another seed.
-      const hash = table.hashRow(other, otherSeed, places);
-      if (table.hashRow(row, otherSeed, places) === hash) pairs.push([row, other]);
-    }
-  }
+  // Hashes that agree by chance do not under another seed.
+  const hashOf = (row: number): number => table.hashRow(row, otherSeed, places);
+  const pairs = collidingPairs(table, last, sample).filter(
+    ([row, other]) => hashOf(row) === hashOf(other),
+  );
   if (!isCrowd && pairs.length * rare < sample) return places;
   const choices = pairs
     .slice(0, mostPairs)

@@ -162,6 +162,21 @@ test("a crowd in the spare rows of a table of a fixed size leads to more places"
   expect([set.size, rehashes.at(-1)]).toEqual([4000, 5]);
 });
 
+test("a table that is emptied and filled again keeps its places", () => {
+  const { C, rehashes } = observed("kind: set, element: string");
+  // One key in fifty shares its places with another.
+  const keys = range(20_000, (at) => (at % 50 === 49 ? `!${serial(at - 1).slice(1)}` : serial(at)));
+  const set = new C(keys);
+  const learned = rehashes.length;
+  expect(rehashes.at(-1)).toBeGreaterThan(4);
+  for (const round of range(10)) {
+    if (round % 2 === 0) set.clear();
+    else for (const key of keys) set.delete(key);
+    for (const key of keys) set.add(key);
+  }
+  expect(rehashes.slice(learned)).not.toContain(0);
+});
+
 test("a new table starts with what its class has learned", () => {
   const { C, rehashes } = observed("kind: set, element: string");
   for (const table of range(500))
