@@ -1163,12 +1163,15 @@ class PairCountsTable {
   rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.size);
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
     for (let row = 0; row < this.size; row++) {
-      const hash = places
+      this.hashes[this.hashesAt + row] = places
         ? this.hashRow(row, hashSeed, places)
         : hashWordPair(this.keyFirstColumn[row] ?? "", this.keySecondColumn[row] ?? "") &
           0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    for (let row = 0; row < this.size; row++) {
+      if (this.link(row, this.hashAt(row)) >= crowd && places) return row;
     }
     return undefined;
   }
@@ -1299,9 +1302,13 @@ class WordIdsTable {
     if (this.places !== undefined) unlinkAll(this, this.size);
     this.byKey = undefined;
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
+    if (places)
+      for (let row = 0; row < this.size; row++) {
+        this.hashes[row] = this.hashRow(row, hashSeed, places);
+      }
     for (let row = 0; row < this.size; row++) {
-      const hash = places ? this.hashRow(row, hashSeed, places) : 0;
-      if (this.link(row, hash) >= crowd) return row;
+      if (this.link(row, this.hashAt(row)) >= crowd) return row;
     }
     return undefined;
   }
@@ -1526,12 +1533,16 @@ class WordCountsTable {
   rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.used);
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = places
+      this.hashes[this.hashesAt + row] = places
         ? this.hashRow(row, hashSeed, places)
         : hashCaseInsensitiveString(this.keys[row] ?? "") & 0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      if (this.link(row, this.hashAt(row)) >= crowd && places) return row;
     }
     return undefined;
   }
@@ -2295,14 +2306,17 @@ class TranslationsTable {
   rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.used);
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
     for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
-      const hash = places
+      this.entries[this.entriesAt + row * 3 + 2] = places
         ? this.hashRow(row, hashSeed, places)
         : hashTranslationsKey(
             this.keyLanguageColumn[this.keyLanguageColumnAt + row] ?? 0,
             this.keyTextColumn[row] ?? "",
           ) & 0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    for (let row = this.oldest; row >= 0; row = this.newerThan(row)) {
+      if (this.link(row, this.hashAt(row)) >= crowd && places) return row;
     }
     return undefined;
   }
@@ -3204,11 +3218,11 @@ function differences(left: Texts, right: Texts, lists: number): number[] {
 
 /** Adds the place that tells most `pairs` apart until few are left, or gives up. */
 function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
-  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const [mostForEach, mostInAll, rare] = [16, 32, 32];
   const more = places.map((own) => own.slice());
   let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
   let open = pairs;
-  for (; room > 0 && open.length > few; room--) {
+  for (; room > 0 && open.length * rare > pairs.length; room--) {
     const votes = new Map<number, number>();
     let [best, mostVotes] = [0, 0];
     for (const choices of open)
@@ -3227,7 +3241,7 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
-  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const [mostRows, mostPairs, few, rare, otherSeed] = [2048, 64, 4, 16, 1];
   const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
@@ -3236,7 +3250,7 @@ function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | 
   const pairs = collidingPairs(table, last, sample).filter(
     ([row, other]) => hashOf(row) === hashOf(other),
   );
-  if (!isCrowd && pairs.length * rare < sample) return places;
+  if (!isCrowd && pairs.length <= few + sample / rare) return places;
   const choices = pairs
     .slice(0, mostPairs)
     .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));
@@ -3324,8 +3338,8 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
-      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+      const title = String(Reflect.get(this, Symbol.toStringTag));
+      return `${title.replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.

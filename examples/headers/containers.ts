@@ -266,12 +266,16 @@ class FieldPartsTable {
   rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.used);
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
     for (let row = 0; row < this.used; row++) {
       if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
-      const hash = places
+      this.entries[this.entriesAt + row * 4 + 3] = places
         ? this.hashRow(row, hashSeed, places)
         : hashAsciiCaseInsensitiveFieldName(this.keys[row] ?? "") & 0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    for (let row = 0; row < this.used; row++) {
+      if (this.size < this.used && (this.removed[row >>> 5] ?? 0) & (1 << row)) continue;
+      if (this.link(row, this.hashAt(row)) >= crowd && places) return row;
     }
     return undefined;
   }
@@ -1063,11 +1067,11 @@ function differences(left: Texts, right: Texts, lists: number): number[] {
 
 /** Adds the place that tells most `pairs` apart until few are left, or gives up. */
 function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
-  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const [mostForEach, mostInAll, rare] = [16, 32, 32];
   const more = places.map((own) => own.slice());
   let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
   let open = pairs;
-  for (; room > 0 && open.length > few; room--) {
+  for (; room > 0 && open.length * rare > pairs.length; room--) {
     const votes = new Map<number, number>();
     let [best, mostVotes] = [0, 0];
     for (const choices of open)
@@ -1086,7 +1090,7 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
-  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const [mostRows, mostPairs, few, rare, otherSeed] = [2048, 64, 4, 16, 1];
   const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
@@ -1095,7 +1099,7 @@ function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | 
   const pairs = collidingPairs(table, last, sample).filter(
     ([row, other]) => hashOf(row) === hashOf(other),
   );
-  if (!isCrowd && pairs.length * rare < sample) return places;
+  if (!isCrowd && pairs.length <= few + sample / rare) return places;
   const choices = pairs
     .slice(0, mostPairs)
     .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));

@@ -357,11 +357,14 @@ class ZonesTable {
   rehash(places: Places | undefined): number | undefined {
     unlinkAll(this, this.size);
     this.places = places;
+    // In two passes, so that the misses of the processor's cache overlap.
     for (let row = 0; row < this.size; row++) {
-      const hash = places
+      this.hashes[row] = places
         ? this.hashRow(row, hashSeed, places)
         : hashAsciiCaseInsensitiveString(this.keys[row] ?? "") & 0x3fffffff;
-      if (this.link(row, hash) >= crowd && places) return row;
+    }
+    for (let row = 0; row < this.size; row++) {
+      if (this.link(row, this.hashAt(row)) >= crowd && places) return row;
     }
     return undefined;
   }
@@ -823,11 +826,11 @@ function differences(left: Texts, right: Texts, lists: number): number[] {
 
 /** Adds the place that tells most `pairs` apart until few are left, or gives up. */
 function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
-  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const [mostForEach, mostInAll, rare] = [16, 32, 32];
   const more = places.map((own) => own.slice());
   let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
   let open = pairs;
-  for (; room > 0 && open.length > few; room--) {
+  for (; room > 0 && open.length * rare > pairs.length; room--) {
     const votes = new Map<number, number>();
     let [best, mostVotes] = [0, 0];
     for (const choices of open)
@@ -846,7 +849,7 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
-  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const [mostRows, mostPairs, few, rare, otherSeed] = [2048, 64, 4, 16, 1];
   const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
@@ -855,7 +858,7 @@ function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | 
   const pairs = collidingPairs(table, last, sample).filter(
     ([row, other]) => hashOf(row) === hashOf(other),
   );
-  if (!isCrowd && pairs.length * rare < sample) return places;
+  if (!isCrowd && pairs.length <= few + sample / rare) return places;
   const choices = pairs
     .slice(0, mostPairs)
     .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));

@@ -17,8 +17,8 @@ const FEW = ["get", "set", "has"];
 test.each([
   [TERRAIN.key, FEW, 275, 1700],
   [TERRAIN.key, undefined, 1058, 4750],
-  ["string", FEW, 550, 2925],
-  [{ struct: { from: "string", to: "string" } }, FEW, 580, 3050],
+  ["string", FEW, 555, 2975],
+  [{ struct: { from: "string", to: "string" } }, FEW, 585, 3075],
 ])(
   "the README's map under %j with the methods %j takes at most %i lines and %i bytes",
   async (key, methods, lines, bytes) => {

@@ -99,8 +99,8 @@ export function containerBase(
       if (items.length < size) items.push(`... ${size - items.length} more`);
       const gap = String(items).length > 60 ? "\n" : " ";
       const body = size === 0 ? "" : (gap + items.join(`,${gap}`)).replace(/\n/g, "\n  ") + gap;
-      const title = String(Reflect.get(this, Symbol.toStringTag)).replace(/ container$/, "");
-      return `${title}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
+      const title = String(Reflect.get(this, Symbol.toStringTag));
+      return `${title.replace(/ container$/, "")}(${size}) ${isIndexed ? `[${body}]` : `{${body}}`}`;
     }
   }
   // The tag is writable because lodash compares only what it can take the tag off.

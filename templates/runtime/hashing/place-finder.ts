@@ -51,11 +51,11 @@ function differences(left: Texts, right: Texts, lists: number): number[] {
 
 /** Adds the place that tells most `pairs` apart until few are left, or gives up. */
 function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
-  const [mostForEach, mostInAll, few] = [16, 32, pairs.length / 8];
+  const [mostForEach, mostInAll, rare] = [16, 32, 32];
   const more = places.map((own) => own.slice());
   let room = Math.min(more.length * mostForEach, mostInAll) - more.flat().length;
   let open = pairs;
-  for (; room > 0 && open.length > few; room--) {
+  for (; room > 0 && open.length * rare > pairs.length; room--) {
     const votes = new Map<number, number>();
     let [best, mostVotes] = [0, 0];
     for (const choices of open)
@@ -74,7 +74,7 @@ function choosePlaces(places: Places, pairs: number[][]): Places | undefined {
 
 /** Places for the collisions of the rows up to `last`, unless those are rare. */
 export function morePlaces(table: TextTable, last: number, isCrowd: boolean): Places | undefined {
-  const [mostRows, mostPairs, rare, otherSeed] = [2048, 64, 16, 1];
+  const [mostRows, mostPairs, few, rare, otherSeed] = [2048, 64, 4, 16, 1];
   const { places, size } = table;
   if (places === undefined) return undefined;
   const sample = Math.min(size, mostRows);
@@ -83,7 +83,7 @@ export function morePlaces(table: TextTable, last: number, isCrowd: boolean): Pl
   const pairs = collidingPairs(table, last, sample).filter(
     ([row, other]) => hashOf(row) === hashOf(other),
   );
-  if (!isCrowd && pairs.length * rare < sample) return places;
+  if (!isCrowd && pairs.length <= few + sample / rare) return places;
   const choices = pairs
     .slice(0, mostPairs)
     .map(([row, other]) => differences(table.textsOf(row), table.textsOf(other), places.length));

@@ -177,6 +177,14 @@ test("a table that is emptied and filled again keeps its places", () => {
   expect(rehashes.slice(learned)).not.toContain(0);
 });
 
+test("a small cache does not add a place for each rare collision", () => {
+  const { C, rehashes } = observed("kind: set, element: string, size: 10, evict: oldest");
+  const cache = new C();
+  // Two digits tell nearly any ten of these apart, and it takes six to tell all.
+  for (const at of range(200_000)) cache.add(serial(Math.imul(at, at * 7919 + 1) >>> 12));
+  expect(Math.max(...rehashes)).toBeLessThan(5);
+});
+
 test("a new table starts with what its class has learned", () => {
   const { C, rehashes } = observed("kind: set, element: string");
   for (const table of range(500))
@@ -189,8 +197,8 @@ test.each([
   ["element: string, order: any", /(places === undefined\) \{\s*)this.byKey = undefined;/g, "$1"],
   [
     "element: { tuple: [string, string] }, size: 40, evict: oldest",
-    "this.link(row, hash) >= crowd",
-    "row % 2 === 0 && $&",
+    "this.hashRow(row, hashSeed,",
+    "this.hashRow(row, hashSeed + 1,",
   ],
   [
     "element: { list: string }",

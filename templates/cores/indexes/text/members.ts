@@ -81,8 +81,14 @@ function link({ table, hasMap }: TextIndex): Members {
 export function methods(text: TextIndex): Members {
   const { table, words, hash, hasMap, hashUnder } = text;
   const stored = table.entry(THIS, ROW).key;
-  const withoutPlaces = (row: Code): Code =>
-    hasMap ? code`0` : code`${table.keyHash.spread(table.entry(THIS, row).key)} & ${HASH_MASK}`;
+  const meetsCrowd = (row: Code): Code =>
+    code`this.link(${row}, this.hashAt(${row})) >= ${crowd}${!hasMap && code` && places`}`;
+  const byPlaces = (row: Code): Code => code`this.hashRow(${row}, ${table.seeding.seed}, places)`;
+  const hashOf = (row: Code): Code =>
+    hasMap
+      ? byPlaces(row)
+      : code`places ? ${byPlaces(row)} : ${table.keyHash.spread(table.entry(THIS, row).key)} & ${HASH_MASK}`;
+  const hashAll = table.eachRow((row) => code`${table.own("hash", THIS, row)} = ${hashOf(row)};`);
   return [
     {
       docs: "What `find` would give for a key that is not there.",
@@ -120,11 +126,9 @@ export function methods(text: TextIndex): Members {
         ${hasMap ? code`if (this.places !== undefined) ${words.unlinkAll}` : words.unlinkAll}
         ${hasMap && code`this.byKey = undefined;`}
         this.places = places;
-        ${table.eachRow(
-          (row) => code`
-          const hash = places ? this.hashRow(${row}, ${table.seeding.seed}, places) : ${withoutPlaces(row)};
-          if (this.link(${row}, hash) >= ${crowd}${!hasMap && code` && places`}) return ${row};`,
-        )}
+        // In two passes, so that the misses of the processor's cache overlap.
+        ${hasMap ? code`if (places) ${hashAll}` : hashAll}
+        ${table.eachRow((row) => code`if (${meetsCrowd(row)}) return ${row};`)}
         return undefined;`,
     },
   ];
