@@ -3,7 +3,7 @@ import { member } from "./text.ts";
 
 // The locals that one fragment declares and another uses. Both take the name from here.
 
-/** The ByteSink that a shape's `encode` writes to, and the ByteSource that its `decode` reads. */
+/** What a shape's `encode` writes to, and what its `decode` reads. */
 export const SINK = code`sink`;
 export const SOURCE = code`source`;
 

@@ -6,7 +6,8 @@ import { literal, member, pascalCase } from "../code/text.ts";
 import { Arena, arenaType } from "../elements/types/arena.ts";
 import { partParameters } from "../shape/parts.ts";
 import type { NumericKind, Parts, Shape } from "../shape/index.ts";
-import { PLATFORM_NAMES, typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
+import { typedArray, zeroOf } from "../elements/types/numeric-kinds.ts";
+import { PLATFORM_NAMES } from "../plan/numbers.ts";
 import type { RowTable } from "./row-table.ts";
 
 /** What the spans among a table's lanes add to it. All of it is nothing for a table that has none. */

@@ -1,7 +1,8 @@
 import { type Code, code } from "../code/code.ts";
 import { runtime, setup } from "../code/declarations.ts";
 import type { NumericKind } from "../shape/index.ts";
-import { PLATFORM_NAMES, typedArray } from "../elements/types/numeric-kinds.ts";
+import { typedArray } from "../elements/types/numeric-kinds.ts";
+import { PLATFORM_NAMES } from "../plan/numbers.ts";
 
 // There are two ways to cut a small array from a shared block. A piece of a slab makes no object, so a
 // whole class, which may be made by the thousand, takes that. But every read must add the piece's start,

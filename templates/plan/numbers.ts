@@ -16,3 +16,17 @@ const HOLDERS = ["u8", "i8", "u16", "i16", "i32", "u32"] as const;
 /** The narrowest integer type that holds the range. */
 export const holderOf = ({ least, most }: TypeOf<"range">): IntegerKind | "i53" =>
   HOLDERS.find((kind) => least >= rangeOf(kind)[0] && most <= rangeOf(kind)[1]) ?? "i53";
+
+/** As the platform spells each kind, in `Int32Array` and in `getInt32`. */
+export const PLATFORM_NAMES: Readonly<Record<IntegerKind | FloatKind | BigIntKind, string>> = {
+  i8: "Int8",
+  u8: "Uint8",
+  i16: "Int16",
+  u16: "Uint16",
+  i32: "Int32",
+  u32: "Uint32",
+  f32: "Float32",
+  f64: "Float64",
+  i64: "BigInt64",
+  u64: "BigUint64",
+};

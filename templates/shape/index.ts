@@ -32,8 +32,8 @@ export interface Form extends Layout, Relation {
   readonly normalized?: (parts: Parts) => Parts;
   /** Writes the value exactly, for `decode` to read back. */
   encode(parts: Parts, sink: Sink): Code;
-  /** An expression that reads one value from the variable `source`. */
-  readonly decode: Code;
+  /** An expression that reads one value. */
+  decode(source: Source): Code;
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
   /**
@@ -197,6 +197,20 @@ export interface Sink {
   anything(value: Code): Code;
   /** Absent when the sink needs the value itself, whatever hash a part of it has. */
   readonly seeding?: Seeding;
+}
+
+/** Expressions that read from the variable `source` the pieces that a sink wrote. */
+export interface Source {
+  /** The class of that variable, which has `fail(reason)`. */
+  readonly type: Code;
+  number(kind: NumericKind): Code;
+  readonly int53: Code;
+  readonly flag: Code;
+  /** The number of a list's items. */
+  readonly count: Code;
+  readonly text: Code;
+  /** `length` is absent where it varies. */
+  bytes(length?: number): Code;
 }
 
 /**

@@ -46,6 +46,6 @@ export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
         ? form.build(parts, purpose)
         : code`${claim}(${form.build(parts, purpose)})`,
     assign: assign && ((parts, target) => assign(parts, code`${plain}(${target})`)),
-    decode: code`${claim}(${form.decode})`,
+    decode: (source) => code`${claim}(${form.decode(source)})`,
   };
 }

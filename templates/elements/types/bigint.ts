@@ -2,7 +2,7 @@ import { code, type Code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../../plan/index.ts";
 import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../../helpers/bits.ts";
-import { rangeOf } from "../../plan/numbers.ts";
+import { PLATFORM_NAMES, rangeOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import {
   comparison,
@@ -13,7 +13,6 @@ import {
   primitive,
   strictMatch,
 } from "./leaf.ts";
-import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
 import { words } from "./words.ts";
 
 const compareBigInts = comparison("BigInt", code`bigint`);
@@ -43,7 +42,7 @@ export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Sit
     match: strictMatch,
     order: compareBigInts,
     encode: feed,
-    decode: decodeNumber(kind),
+    decode: (source) => source.number(kind),
   };
   if (site.role !== "key" || site.isSpanItem) return whole;
   return isUnbounded ? unbounded(asHalves(whole, kind, site), site) : asHalves(whole, kind, site);

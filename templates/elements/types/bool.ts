@@ -1,6 +1,4 @@
 import { code, nth } from "../../code/code.ts";
-import { SOURCE } from "../../code/locals.ts";
-import { readFlag } from "../../helpers/byte-source.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { at, guard, input, primitive } from "./leaf.ts";
 
@@ -28,5 +26,5 @@ export const boolShape = (site: Site): Form => ({
   match: (left, right) => code`${nth(left)} === ${nth(right)}`,
   order: (left, right) => code`(Number(${nth(left)}) - Number(${nth(right)}))`,
   encode: feed,
-  decode: code`${readFlag}(${SOURCE})`,
+  decode: (source) => source.flag,
 });

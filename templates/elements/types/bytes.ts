@@ -1,7 +1,5 @@
 import { code, type Code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import { SOURCE } from "../../code/locals.ts";
-import { readBytes, readLength } from "../../helpers/byte-source.ts";
 import type { Form, Intake, Site } from "../../shape/index.ts";
 import { checkBuffer, guard, input, referenceLayout } from "./leaf.ts";
 
@@ -53,6 +51,6 @@ export function bytesShape(site: Site, length?: number): Form {
     match: (left, right) => code`${sameBytes}(${nth(left)}, ${nth(right)})`,
     order: (left, right) => code`${compareBytes}(${nth(left)}, ${nth(right)})`,
     encode: feed,
-    decode: code`${readBytes}(${SOURCE}, ${length ?? code`${readLength}(${SOURCE})`})`,
+    decode: (source) => source.bytes(length),
   };
 }

@@ -1,7 +1,5 @@
 import { code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import { SOURCE } from "../../code/locals.ts";
-import { readInt53 } from "../../helpers/byte-source.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { feedInt53, rankInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
@@ -32,6 +30,6 @@ export function dateShape(site: Site): Form {
     rank: rankInt53,
     feed: feedInt53,
     encode: feedInt53,
-    decode: code`new Date(${readInt53}(${SOURCE}))`,
+    decode: (source) => code`new Date(${source.int53})`,
   };
 }

@@ -9,8 +9,6 @@ import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
-import { decodeNumber } from "./numeric-kinds.ts";
-
 const MEMBERS_IN_A_MESSAGE = 8;
 
 /** A longer `switch` is slow to run, and very slow to compile. */
@@ -90,6 +88,7 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     domain: integerDomain(0, members.length - 1),
     feed,
     encode: feed,
-    decode: listed(decodeNumber(kind), code`${SOURCE}.fail("an enum has no such member")`),
+    decode: (source) =>
+      listed(source.number(kind), code`${SOURCE}.fail("an enum has no such member")`),
   };
 }

@@ -3,11 +3,9 @@ import { runtime } from "../../code/declarations.ts";
 import { literal } from "../../code/text.ts";
 import { positiveZero } from "../../helpers/bits.ts";
 import type { FloatKind, TypeOf } from "../../plan/index.ts";
-import { bytesOf } from "../../plan/numbers.ts";
+import { bytesOf, PLATFORM_NAMES } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
-import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
-
 const sameNumber = runtime("values/floats", "sameNumber");
 export const compareNumbers = runtime("values/floats", "compareNumbers");
 const rankFloat32 = runtime("values/floats", "rankFloat32");
@@ -43,6 +41,6 @@ export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): F
     match: (left, right) => code`${sameNumber}(${nth(left)}, ${nth(right)})`,
     order: (left, right) => code`${compareNumbers}(${nth(left)}, ${nth(right)})`,
     encode: (parts, sink) => sink.float(nth(parts), bytesOf(kind)),
-    decode: decodeNumber(kind),
+    decode: (source) => source.number(kind),
   };
 }

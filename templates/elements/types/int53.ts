@@ -1,7 +1,5 @@
 import { code, nth } from "../../code/code.ts";
-import { SOURCE } from "../../code/locals.ts";
 import { positiveZero } from "../../helpers/bits.ts";
-import { readInt53 } from "../../helpers/byte-source.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { at, guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
 
@@ -35,5 +33,5 @@ export const int53Shape = (site: Site): Form => ({
   rank: rankInt53,
   feed: feedInt53,
   encode: feedInt53,
-  decode: code`${readInt53}(${SOURCE})`,
+  decode: (source) => source.int53,
 });

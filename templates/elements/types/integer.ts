@@ -1,11 +1,9 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import type { IntegerKind, TypeOf } from "../../plan/index.ts";
-import { bytesOf, rangeOf } from "../../plan/numbers.ts";
+import { bytesOf, PLATFORM_NAMES, rangeOf } from "../../plan/numbers.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
-import { decodeNumber, PLATFORM_NAMES } from "./numeric-kinds.ts";
-
 /** What the kind would make of a number: it fits if that changes nothing. */
 const WRAPPED: Readonly<Record<IntegerKind, (value: Code) => Code>> = {
   i8: (value) => code`(${value} << 24) >> 24`,
@@ -44,6 +42,6 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
     ],
     feed,
     encode: feed,
-    decode: decodeNumber(kind),
+    decode: (source) => source.number(kind),
   };
 }

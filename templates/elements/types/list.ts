@@ -1,9 +1,7 @@
 import { itemOf } from "../../code/casts.ts";
 import { code, type Code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
-import { SOURCE } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
-import { readLength } from "../../helpers/byte-source.ts";
 import { feedValue, rebuild, takenParts } from "../../shape/parts.ts";
 import { findType, isExact } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
@@ -112,8 +110,7 @@ export function listShape(
       return lefts.length - rights.length;`,
       ),
     encode: (parts, sink) => forEach(parts, sink, "encode"),
-    decode: code`Array.from({ length: ${
-      length ?? code`${readLength}(${SOURCE})`
-    } }, (): ${item.type} => (${item.decode}))`,
+    decode: (source) =>
+      code`Array.from({ length: ${length ?? source.count} }, (): ${item.type} => (${item.decode(source)}))`,
   };
 }

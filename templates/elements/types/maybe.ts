@@ -1,8 +1,6 @@
 import { cast, isNarrowable } from "../../code/casts.ts";
 import { code, type Code, nth } from "../../code/code.ts";
-import { SOURCE } from "../../code/locals.ts";
 import { identifier, pascalCase } from "../../code/text.ts";
-import { readFlag } from "../../helpers/byte-source.ts";
 import { feedValue, matchStored } from "../../shape/parts.ts";
 import type { TypeOf } from "../../plan/index.ts";
 import type { Form, Parts, Sink, Site } from "../../shape/index.ts";
@@ -100,6 +98,6 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
           right.slice(1),
         )} : Number(${nth(left)}) - Number(${nth(right)}))`),
     encode: (parts, sink) => flagged(parts, sink, "encode"),
-    decode: code`(${readFlag}(${SOURCE}) ? ${item.decode} : ${none})`,
+    decode: (source) => code`(${source.flag} ? ${item.decode(source)} : ${none})`,
   };
 }

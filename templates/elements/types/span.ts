@@ -6,7 +6,7 @@ import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { arenaType } from "./arena.ts";
 import { positiveZero } from "../../helpers/bits.ts";
-import { readBytes, readLength } from "../../helpers/byte-source.ts";
+import { byteSource } from "../../helpers/byte-source.ts";
 import { partsOf, rebuild } from "../../shape/parts.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { holderOf } from "../../plan/numbers.ts";
@@ -143,13 +143,13 @@ export function byteSpanShape(site: Site): Form {
       const [items, start, end] = own.parts.map(({ suffix }) => identifier(variable + suffix));
       return code`
         const ${items} = ${SOURCE}.bytes;
-        const ${start} = ${SOURCE}.take(${readLength}(${SOURCE}));
+        const ${start} = ${SOURCE}.take(${byteSource.count});
         const ${end} = ${SOURCE}.position;`;
     },
     build: (parts) => code`${runtime("values/bytes", "copyOfBytes")}(${join(parts)})`,
     feed,
     encode: feed,
-    decode: code`${readBytes}(${SOURCE}, ${readLength}(${SOURCE}))`,
+    decode: (source) => source.bytes(),
   };
 }
 
@@ -259,6 +259,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
     build: (parts) => code`${build}(${join(parts)})`,
     feed: write("feed"),
     encode: write("encode"),
-    decode: code`Array.from({ length: ${readLength}(${SOURCE}) }, (): ${item.type} => (${item.decode}))`,
+    decode: (source) =>
+      code`Array.from({ length: ${source.count} }, (): ${item.type} => (${item.decode(source)}))`,
   };
 }

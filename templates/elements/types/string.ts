@@ -1,7 +1,5 @@
 import { type Code, code, nth } from "../../code/code.ts";
-import { SOURCE } from "../../code/locals.ts";
 import { STRING } from "../../code/members.ts";
-import { readText } from "../../helpers/byte-source.ts";
 import type { Form, Sink, Site } from "../../shape/index.ts";
 import { comparison, guard, input, primitive, referenceLayout, strictMatch } from "./leaf.ts";
 
@@ -24,5 +22,5 @@ export const stringShape = (site: Site): Form => ({
   match: strictMatch,
   order: compareStrings,
   encode: (parts, sink) => sink.text(nth(parts)),
-  decode: code`${readText}(${SOURCE})`,
+  decode: (source) => source.text,
 });

@@ -50,7 +50,7 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
       ),
     assign: (parts, target) =>
       code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
-    decode: objectWith(fields, ({ shape }) => shape.decode),
+    decode: (source) => objectWith(fields, ({ shape }) => shape.decode(source)),
     view:
       viewed.length === 0
         ? undefined

@@ -55,6 +55,6 @@ export function tupleShape(items: readonly TypePlan[], site: Site): Form {
       ${whole.takeFactors(intake, input(intake, site))}`,
     build: (parts, purpose) =>
       code`[${join(whole.factors.map(({ shape, partsIn }) => shape.build(partsIn(parts), purpose)))}]`,
-    decode: each((shape) => shape.decode),
+    decode: (source) => each((shape) => shape.decode(source)),
   };
 }

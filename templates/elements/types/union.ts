@@ -4,7 +4,6 @@ import { helper } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import { literal, pascalCase } from "../../code/text.ts";
-import { ByteSource } from "../../helpers/byte-source.ts";
 import { feedValue } from "../../shape/parts.ts";
 import { javaScriptTypeOf, numericItemsOf, tagsOf } from "../../plan/queries.ts";
 import type { TypeOf } from "../../plan/index.ts";
@@ -16,7 +15,6 @@ import { isBytes } from "./bytes.ts";
 import { isDate } from "./date.ts";
 import { memberRule } from "./enum.ts";
 import { at, guard, input } from "./leaf.ts";
-import { decodeNumber } from "./numeric-kinds.ts";
 import { memberTitle } from "./spelling.ts";
 import { isAnyArray } from "./tuple.ts";
 
@@ -249,15 +247,16 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
             ({ shape, partsIn }) => code`${shape.order?.(partsIn(left), partsIn(right))}`,
           )})`
       : undefined,
-    decode: code`${helper(
-      `read${site.title}`,
-      (name) => code`
-      function ${name}(${SOURCE}: ${ByteSource}): ${site.type} {
-        switch (${decodeNumber(kind)}) {
-          ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode};`)}
+    decode: (source) =>
+      code`${helper(
+        `read${site.title}`,
+        (name) => code`
+      function ${name}(${SOURCE}: ${source.type}): ${site.type} {
+        switch (${source.number(kind)}) {
+          ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode(source)};`)}
           default: return ${SOURCE}.fail("a union has no such member");
         }
       }`,
-    )}(${SOURCE})`,
+      )}(${SOURCE})`,
   };
 }

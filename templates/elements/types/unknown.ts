@@ -23,7 +23,7 @@ export function unknownShape({ identity }: TypePlan, site: Site): Form {
     match: (left, right) => code`${sameValueZero}(${nth(left)}, ${nth(right)})`,
     // A plan never asks for the bytes of a reference.
     encode: () => nothing,
-    decode: nothing,
+    decode: () => nothing,
   };
 }
 

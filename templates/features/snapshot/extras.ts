@@ -3,8 +3,8 @@ import { SOURCE } from "../../code/locals.ts";
 import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { deadlineOf } from "../../cores/linked/expiry.ts";
-import { decodeNumber } from "../../elements/types/numeric-kinds.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
+import { byteSource } from "../../helpers/byte-source.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import type { CacheSettings } from "../../plan/index.ts";
 
@@ -73,7 +73,7 @@ const reading = (
   keep: (value: Code) => Code,
 ): Code => code`
   if (flags & ${flag}) {
-    const extra = ${decodeNumber("f64")};
+    const extra = ${byteSource.number("f64")};
     if (!(${fits(code`extra`)})) ${SOURCE}.fail("a number in it is out of range");
     ${keep(code`extra`)}
   }`;

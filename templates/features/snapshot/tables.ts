@@ -4,11 +4,12 @@ import { SOURCE } from "../../code/locals.ts";
 import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { readLength } from "../../helpers/byte-source.ts";
+import { byteSource } from "../../helpers/byte-source.ts";
 import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
 import { leastBytes } from "../../plan/queries.ts";
+
 import type { Shape } from "../../shape/index.ts";
 import { extrasOf, readOfEntry, readSettings, requireAllRead, writeOfEntry } from "./extras.ts";
 import { snapshotMethods } from "./methods.ts";
@@ -95,7 +96,8 @@ function entrySnapshot(context: TableContext & Partial<ValueContext>): Method[] 
   });
 }
 
-const readKey = ({ key }: TableContext): Code => code`const key: ${key.type} = ${key.decode};`;
+const readKey = ({ key }: TableContext): Code =>
+  code`const key: ${key.type} = ${key.decode(byteSource)};`;
 
 const [RESULT, KEY] = [code`result`, code`key`];
 
@@ -105,7 +107,7 @@ const countedSnapshot = (context: TableContext, copies: Shape): Method[] =>
     write: (entry) => copies.encode(entry.value, byteSink()),
     read: code`
       ${readKey(context)}
-      const copies = ${copies.decode};
+      const copies = ${copies.decode(byteSource)};
       if (copies < 1) ${SOURCE}.fail("an element has no copies");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
       ${callOn(context, RESULT, "add", KEY, code`copies`)};`,
@@ -123,8 +125,8 @@ const groupedSnapshot = (
       ${each(entry, (parts) => value.encode(parts, byteSink()))}`,
     read: code`
       ${readKey(context)}
-      let values = ${readLength}(${SOURCE});
+      let values = ${byteSource.count};
       if (values === 0) ${SOURCE}.fail("a key has no values");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
-      for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode)};`,
+      for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode(byteSource))};`,
   });
