@@ -7,12 +7,14 @@ export interface Problem {
   readonly column?: number;
   /** The text of that line. */
   readonly source?: string;
+  /** Set where it stands for so many more problems of a data file. */
+  readonly count?: number;
 }
 
 const EXCERPT_WIDTH = 100;
 
 /** Control characters from a schema must not reach a terminal. */
-const printable = (text: string): string =>
+export const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cf}]/gu, (unit) => (unit === "\t" ? " " : "\ufffd"));
 
 export function excerpt(source: string, line: number, column: number): string {

@@ -10,6 +10,12 @@ export const LIMITS = {
   valueBytes: 2 ** 20,
   enumMembers: 65_536,
   constantEntries: 100_000,
+  /** Engines make no string much longer than this. */
+  dataBytes: 500 * 2 ** 20,
+  moduleRows: 4_000_000,
+  moduleCharacters: 128 * 2 ** 20,
+  /** Problems that are shown of one data file. */
+  dataProblems: 20,
   dimensions: 8,
   directKeys: 2 ** 28,
   containerSize: 2 ** 28,

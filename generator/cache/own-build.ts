@@ -6,7 +6,15 @@ import { fileURLToPath } from "node:url";
 import { manifestOf } from "./sources.ts";
 
 /** Those of monocon's dependencies that have a say in a module or in a warning. */
-const DEPENDENCIES = ["prettier", "ts-morph", "unicode-case-folding", "yaml", "zod"];
+const DEPENDENCIES = [
+  "jsonc-parser",
+  "papaparse",
+  "prettier",
+  "ts-morph",
+  "unicode-case-folding",
+  "yaml",
+  "zod",
+];
 
 const codeIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits.ts";
 import { Source } from "./source.ts";
 
 /** By the byte-order mark, or else by where the zero bytes of a first ASCII character are. */
@@ -12,32 +13,39 @@ export function encodingOf([first, second, third, fourth]: Uint8Array):
 const withPlainLineEnds = (text: string): string =>
   text.replace(/^\ufeff+/, "").replace(/\r+\n|\r/g, "\n");
 
-export function decode(file: string, bytes: Uint8Array): Source {
+function whyUndecodable(encoding: string, [first, second]: Uint8Array): string {
+  if (encoding !== "utf-8") return "it may be cut short";
+  return (first === 0x50 && second === 0x4b) || first === 0x1f || first === 0xd0
+    ? "it may be a workbook or an archive"
+    : "it may be in a legacy code page such as Windows-1252";
+}
+
+/** Data may have any character but a NUL, which is the sign of a file that is not text. */
+export function decode(file: string, bytes: Uint8Array, isData = false): Source {
+  const sourceOf = (text: string): Source =>
+    new Source(file, withPlainLineEnds(text), isData ? LIMITS.dataProblems : Infinity);
   const encoding = encodingOf(bytes);
   if (encoding === "utf-32") {
-    const source = new Source(file, "");
+    const source = sourceOf("");
     source.report({ offset: 0 }, "the file is UTF-32 or not text. Save it as UTF-8.");
     return source;
   }
-  const source = new Source(file, withPlainLineEnds(new TextDecoder(encoding).decode(bytes)));
+  let source: Source;
   try {
-    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    source = sourceOf(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
-    const cause =
-      encoding === "utf-8"
-        ? "it may be in a legacy code page such as Windows-1252"
-        : "it may be cut short";
+    source = sourceOf(new TextDecoder(encoding).decode(bytes));
     source.report(
       { offset: Math.max(source.text.indexOf("\ufffd"), 0) },
-      `the file is not valid ${encoding.slice(0, 6).toUpperCase()}: ${cause}. Save it with the encoding UTF-8.`,
+      `the file is not valid ${encoding.slice(0, 6).toUpperCase()}: ${whyUndecodable(encoding, bytes)}. Save it with the encoding UTF-8.`,
     );
     return source;
   }
-  const control = /[^\P{Cc}\t\n\x85]/u.exec(source.text);
-  if (control) {
+  const offset = isData ? source.text.indexOf("\0") : source.text.search(/[^\P{Cc}\t\n\x85]/u);
+  if (offset >= 0) {
     source.report(
-      { offset: control.index },
-      `there is a control character, ${codePointName(control[0])}, in the text. Remove it.`,
+      { offset },
+      `there is a control character, ${codePointName(source.text.charAt(offset))}, in the text. Remove it.`,
     );
   }
   return source;

@@ -1,4 +1,5 @@
 import type { Problem } from "../errors.ts";
+import { spelled } from "../limits.ts";
 
 /** Anything that came from a place in the text. */
 export interface Positioned {
@@ -9,7 +10,10 @@ interface Finding extends Positioned {
   readonly message: string;
 }
 
-/** The text of one schema file, and the problems found in it so far. */
+/** JSON may be all on one line. */
+const LONGEST_QUOTED_LINE = 2 ** 16;
+
+/** The text of one schema or data file, and the problems found in it so far. */
 export class Source {
   readonly file: string;
   readonly text: string;
@@ -19,7 +23,11 @@ export class Source {
   readonly #doubted = new Map<string, Finding>();
   #lineEnds: number[] | undefined;
 
-  constructor(file: string, text: string) {
+  readonly #mostShown: number;
+  #unshown = 0;
+
+  constructor(file: string, text: string, mostShown = Infinity) {
+    this.#mostShown = mostShown;
     this.file = file;
     this.text = text;
   }
@@ -28,7 +36,20 @@ export class Source {
   report({ offset }: Positioned, message: string): undefined {
     // An alias brings the same text to a reader more than once.
     this.#found.set(`${offset} ${message}`, { offset, message });
+    if (this.#found.size > this.#mostShown) {
+      const [last] = [...this.#found].reduce((a, b) => (a[1].offset > b[1].offset ? a : b));
+      this.#found.delete(last);
+      this.#unshown++;
+    }
     return undefined;
+  }
+
+  /** Whether a problem at this place would be among those that are shown. */
+  shows({ offset }: Positioned): boolean {
+    return (
+      this.#found.size < this.#mostShown ||
+      [...this.#found.values()].some((each) => each.offset > offset)
+    );
   }
 
   /** For what is valid, and almost surely a slip. */
@@ -37,7 +58,7 @@ export class Source {
   }
 
   lineOf({ offset }: Positioned): number {
-    this.#lineEnds ??= Array.from(this.text.matchAll(/\n/g), ({ index }) => index);
+    this.#lineEnds ??= lineEndsIn(this.text);
     let [low, high] = [0, this.#lineEnds.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -56,7 +77,12 @@ export class Source {
   }
 
   problems(): Problem[] {
-    return this.#placed(this.#found);
+    const count = this.#unshown;
+    const message = `and ${spelled(count)} more ${count === 1 ? "problem" : "problems"} in this file.`;
+    return [
+      ...this.#placed(this.#found),
+      ...(count > 0 ? [{ file: this.file, message, count }] : []),
+    ];
   }
 
   warnings(): Problem[] {
@@ -71,7 +97,14 @@ export class Source {
         const line = this.lineOf({ offset });
         const start = (this.#lineEnds?.[line - 2] ?? -1) + 1;
         const source = text.slice(start, this.#lineEnds?.[line - 1]);
-        return { file, line, column: offset - start + 1, source, message };
+        const excerpt = source.length <= LONGEST_QUOTED_LINE && { source };
+        return { file, line, column: offset - start + 1, ...excerpt, message };
       });
   }
+}
+
+function lineEndsIn(text: string): number[] {
+  const ends: number[] = [];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) ends.push(at);
+  return ends;
 }

@@ -38,3 +38,7 @@ export function describe(tree: Tree): string {
 
 export const shown = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+/** A path as people write it, also on Windows. */
+export const pathIn = (tree: Tree): string =>
+  tree.kind === "scalar" ? tree.text.trim().replaceAll("\\", "/") : "";
