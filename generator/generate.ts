@@ -34,7 +34,7 @@ export async function regenerate(
   mayBeEmpty: boolean,
   onRead?: OnRead,
 ): Promise<GenerateResult> {
-  const output = await make(discover(settings, mayBeEmpty), settings, onRead);
+  const output = await make(await discover(settings, mayBeEmpty), settings, onRead);
   const { current, changed, missing, orphaned } = survey(output.files, settings);
   const stale = [...changed, ...missing];
   await writeAll(stale, orphaned);
@@ -55,7 +55,7 @@ export async function generate(options: Options = {}): Promise<GenerateResult> {
 /** Tells what `generate` would do, and writes nothing. */
 export async function check(options: Options = {}): Promise<CheckResult> {
   const settings = settingsOf(options);
-  const { files, warnings } = await make(discover(settings), settings);
+  const { files, warnings } = await make(await discover(settings), settings);
   const { changed, missing, orphaned } = survey(files, settings);
   return {
     upToDate: changed.length + missing.length + orphaned.length === 0,

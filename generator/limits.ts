@@ -9,7 +9,6 @@ export const LIMITS = {
   flattenedWidth: 1024,
   valueBytes: 2 ** 20,
   enumMembers: 65_536,
-  constantEntries: 100_000,
   /** Engines make no string much longer than this. */
   dataBytes: 500 * 2 ** 20,
   moduleRows: 4_000_000,

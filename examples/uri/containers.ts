@@ -327,7 +327,8 @@ class PartIndexesWalk {
   }
 
   advance(): boolean {
-    return this.row < 7 && ++this.row < 7;
+    const { size } = this.table;
+    return this.row < size && ++this.row < size;
   }
 }
 

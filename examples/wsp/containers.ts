@@ -156,7 +156,8 @@ class FieldNamesWalk {
   }
 
   advance(): boolean {
-    return this.row < 75 && ++this.row < 75;
+    const { size } = this.table;
+    return this.row < size && ++this.row < size;
   }
 }
 

@@ -33,6 +33,8 @@ export interface Made {
   /** Whether it has classes, and names no target for them. */
   readonly lacksTarget: boolean;
   readonly files: readonly MadeFile[];
+  /** The images, and the module if it holds rows of text. The record has no copy, so it holds only while they are on the disk. */
+  readonly bulky: readonly (readonly [path: string, digest: string])[];
 }
 
 /** The same record with each of its paths changed. */
@@ -50,6 +52,7 @@ export const withPaths = (made: Made, change: (path: string) => string): Made =>
     rival: rival === undefined ? undefined : change(rival),
   })),
   files: made.files.map((file) => ({ ...file, path: change(file.path) })),
+  bulky: made.bulky.map(([path, digest]) => [change(path), digest]),
 });
 
 /** A warning names its files as they are seen from the working directory. */

@@ -3,7 +3,16 @@ import { type Emit, EMITS } from "../options.ts";
 import * as monocon from "../index.ts";
 import { init as writeStarter } from "../init.ts";
 import { reportProgress, reportPruned } from "./prune-report.ts";
-import { EXIT, plural, reportError, reportGenerated, reportWarnings } from "./report.ts";
+import {
+  EXIT,
+  plural,
+  reportError,
+  reportGenerated,
+  reportWarnings,
+  showProgress,
+} from "./report.ts";
+
+showProgress();
 
 export interface GenerateFlags extends Pick<monocon.Options, "out" | "emit" | "cache"> {
   readonly check?: boolean;

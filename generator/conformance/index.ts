@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
+import { constantOf, isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
 import { messageOf } from "../errors.ts";
+import { checkEntries } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { SPREADS } from "./inputs/lookalikes.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";
@@ -32,10 +33,12 @@ async function search(subject: Subject, { seed, runs }: Effort): Promise<string 
   const { plan } = subject;
   const size = !isTable(plan)
     ? lengthOf(plan.dimensions ?? [])
-    : (plan.constant?.keys.length ?? (Number(plan.capacity) || 0) / 256);
+    : (plan.constant?.size ?? (Number(plan.capacity) || 0) / 256);
   const sequences = Math.ceil(runs / Math.max(1, size / FULL_EFFORT_SIZE));
   try {
     await checkList(subject);
+    const entries = constantOf(plan)?.entries;
+    if (entries) await checkEntries(subject, entries);
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });
     if (laws.failed) return messageOf(laws.errorInstance);
     const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });

@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
-import { findTypeIn } from "../../templates/plan/queries.ts";
+import { existsSync, readFileSync } from "node:fs";
+import { constantOf, findTypeIn } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
+import { imagePathOf } from "../files/job.ts";
 import { type Effort, findViolation } from "./index.ts";
 import { importFrom, loadUserCode } from "./load-module.ts";
 import { generatedSubject } from "./subject.ts";
@@ -29,6 +30,10 @@ function reasonToSkip(plan: ContainerPlan): string | undefined {
 export async function judge({ schema, module, plan, ...effort }: Case): Promise<Outcome> {
   if (!existsSync(module))
     return { status: "failed", detail: "The module is missing. Run monocon first." };
+  const imagePath =
+    constantOf(plan)?.rows.kind === "image" ? imagePathOf(module, plan.name) : undefined;
+  if (imagePath !== undefined && !existsSync(imagePath))
+    return { status: "failed", detail: "Its image is missing. Run monocon first." };
   const reason = reasonToSkip(plan);
   if (reason) return { status: "skipped", detail: reason };
   try {
@@ -39,7 +44,14 @@ export async function judge({ schema, module, plan, ...effort }: Case): Promise<
         status: "failed",
         detail: `The module does not export ${plan.name}. Run monocon first.`,
       };
-    const detail = await findViolation(generatedSubject(plan, exports, user), effort);
+    const image = imagePath === undefined ? undefined : readFileSync(imagePath);
+    let detail = await findViolation(generatedSubject(plan, exports, user, image), effort);
+    // The class must serve any other image too.
+    if (image)
+      detail ??= await findViolation(
+        generatedSubject({ ...plan, constant: undefined } as ContainerPlan, exports, user),
+        effort,
+      );
     return detail === undefined ? { status: "passed" } : { status: "failed", detail };
   } catch (error) {
     return {

@@ -1,5 +1,6 @@
-import { constantOf, isSorted, isTable } from "../../templates/plan/queries.ts";
+import { constantOf, isReadOnly, isSorted, isTable } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
+import { isLarge, isLookup } from "./constants.ts";
 import type { Verbs } from "./features/check.ts";
 import { checksFor, modelFor } from "./features/index.ts";
 import { arrayOperations } from "./operations/arrays.ts";
@@ -49,7 +50,9 @@ function table(
     ...facts,
     model(plan, user, items) {
       const model = new (modelFor(Plain, plan))(plan, user);
-      for (const item of items)
+      const large = isLarge(plan) ? plan.constant?.entries : undefined;
+      if (large) invoke(model, "load", large.keys, large.values);
+      for (const item of large ? [] : items)
         invoke(model, facts.adder, ...(plan.value ? (item as unknown[]) : [item]));
       return model;
     },
@@ -115,19 +118,23 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
     ...kind.reads(plan),
     ...checks.flatMap((check) => check.reads?.(plan, kind) ?? []),
   ];
-  const all = constantOf(plan)
-    ? reads
-    : [
-        ...reads,
-        ...kind.writes(plan),
-        ...commonOperations,
-        ...storageOperations(plan),
-        ...checks.flatMap((check) => check.writes(plan, kind)),
-      ];
+  const all = isLarge(plan)
+    ? reads.filter(({ uses }) => uses.every(isLookup))
+    : isReadOnly(plan)
+      ? [...reads, ...(constantOf(plan) ? [] : storageOperations(plan))]
+      : [
+          ...reads,
+          ...kind.writes(plan),
+          ...commonOperations,
+          ...storageOperations(plan),
+          ...checks.flatMap((check) => check.writes(plan, kind)),
+        ];
   return all.filter(
     ({ uses, appliesTo }) =>
       !(isSorted(plan) && uses.includes("stats")) &&
       (appliesTo?.(plan) ?? true) &&
-      uses.every((name) => name === "constructor" || (only?.includes(name) ?? true)),
+      uses.every(
+        (name) => ["constructor", "open"].includes(name) || (only?.includes(name) ?? true),
+      ),
   );
 }

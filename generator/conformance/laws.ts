@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { isSorted, isTable, lists } from "../../templates/plan/queries.ts";
+import { isReadOnly, isSorted, isTable, lists } from "../../templates/plan/queries.ts";
 import type { TablePlan } from "../../templates/plan/index.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
@@ -22,7 +22,7 @@ export function identityProperty({
   statics,
 }: Subject): fc.IProperty<[unknown[], number]> {
   const type = keyTypeOf(plan);
-  const hashing = isTable(plan) && !plan.isRemote ? statics : undefined;
+  const hashing = isTable(plan) && !plan.isRemote && !isReadOnly(plan) ? statics : undefined;
   return fc.property(
     fc.array(valuesOf(type, user), { minLength: 1, maxLength: 8 }),
     fc.noShrink(fc.integer()),

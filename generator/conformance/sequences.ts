@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { childrenOf, constantOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../errors.ts";
+import { isLarge } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
@@ -37,7 +38,7 @@ const MANY_KEYS = 4000;
 export type Keys = "few" | "many" | { readonly spread: number };
 
 function pools({ plan, user }: Subject, keys: Keys): fc.Arbitrary<Pool> {
-  const known = constantOf(plan)?.keys ?? [];
+  const known = constantOf(plan)?.entries?.keys ?? [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
     known.length === 0
@@ -77,7 +78,7 @@ const compareContents: Operation = {
   uses: [],
   async run(turn) {
     turn.observe(await turn.read(isTable(turn.plan) ? "size" : "length"));
-    await turn.observeItems(turn.side.target);
+    if (!isLarge(turn.plan)) await turn.observeItems(turn.side.target);
   },
 };
 
@@ -85,7 +86,7 @@ const begin: Operation = {
   uses: [],
   async run(turn) {
     const { plan, side } = turn;
-    const constant = constantOf(plan);
+    const constant = constantOf(plan)?.entries;
     const items = constant?.keys.map((key, position) =>
       isTable(plan) && plan.value ? [key, constant.values[position]] : key,
     );

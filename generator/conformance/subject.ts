@@ -1,5 +1,6 @@
-import { constantOf, isTable } from "../../templates/plan/queries.ts";
+import { constantOf, isTable, lists } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
+import { packerFor } from "./packer.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
 /** Something that claims to behave as `plan` says. */
@@ -23,14 +24,23 @@ export const isSized = (plan: ContainerPlan): boolean =>
 export const invoke = (target: unknown, method: string, ...values: unknown[]): unknown =>
   Reflect.apply(Reflect.get(target as object, method) as () => unknown, target, values);
 
-/** The subject for one container among what a generated module exports. */
+/** The subject for one container among what a generated module exports. `image` is the file beside that, if it has one. */
 export function generatedSubject(
   plan: ContainerPlan,
   exports: Readonly<Record<string, unknown>>,
   imported: UserCode,
+  image?: Uint8Array,
 ): Subject {
   const exported = exports[plan.name];
   const user: UserCode = (wanted) => (wanted.from === "" ? exports[wanted.name] : imported(wanted));
+  if (plan.storage === "packed" && isTable(plan)) {
+    const pack = lists(plan, "pack")
+      ? (items: readonly unknown[]): unknown => invoke(exported, "pack", items)
+      : packerFor(plan, user);
+    const create = (items: readonly unknown[]): object =>
+      invoke(exported, "open", image ?? pack(items), { checksum: true }) as object;
+    return { plan, user, statics: exported as object, only: plan.methods, create };
+  }
   if (constantOf(plan)) return { plan, user, only: plan.methods, create: () => exported as object };
   const Class = exported as new (...values: unknown[]) => object;
   return {

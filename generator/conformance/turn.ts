@@ -1,4 +1,4 @@
-import { constantOf, isTable } from "../../templates/plan/queries.ts";
+import { isReadOnly, isTable } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, TypePlan } from "../../templates/plan/index.ts";
 import { Dice } from "./inputs/dice.ts";
 import { copyOf, probeOf, respell, spoil, withTypedArrays } from "./inputs/variants.ts";
@@ -135,7 +135,7 @@ export class Turn {
 
   #isContainer(value: unknown): boolean {
     const { plan, side } = this;
-    return constantOf(plan) ? value === side.target : value instanceof side.target.constructor;
+    return isReadOnly(plan) ? value === side.target : value instanceof side.target.constructor;
   }
 
   /** Calls a method of `target`, unless the subject lacks it, and keeps the call for the report. */

@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { MonoconError, type Problem } from "../errors.ts";
 import { DEFAULT_SCHEMAS, type Settings } from "../options.ts";
+import { dataAmong } from "./data-files.ts";
 import { displayed, isInside, type Job, outputsOf } from "./job.ts";
 
 const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
@@ -57,13 +58,14 @@ function match({ cwd, usualPaths }: Settings, path: string): { root: string; sch
   };
 }
 
-export function discover(settings: Settings, mayBeEmpty = false): Job[] {
+export async function discover(settings: Settings, mayBeEmpty = false): Promise<Job[]> {
   const { paths, out, emit, cwd } = settings;
   const problems: Problem[] = [];
   const jobs = new Map<string, Job>();
   const schemaByStem = new Map<string, string>();
-  for (const path of paths) {
-    const { root, schemas } = match(settings, path);
+  const matches = paths.map((path) => ({ path, ...match(settings, path) }));
+  const data = await dataAmong(matches.flatMap(({ schemas }) => schemas));
+  for (const { path, root, schemas } of matches) {
     if (schemas.length === 0 && !(mayBeEmpty && kindOf(root) === "folder")) {
       const advice =
         path === DEFAULT_SCHEMAS
@@ -71,7 +73,7 @@ export function discover(settings: Settings, mayBeEmpty = false): Job[] {
           : "Check the path.";
       problems.push({ message: `"${path}" matches no .yaml, .yml or .json schema. ${advice}` });
     }
-    for (const schema of schemas.filter((file) => !jobs.has(file))) {
+    for (const schema of schemas.filter((file) => !jobs.has(file) && !data.includes(file))) {
       const stem = join(out, relative(root, schema)).replace(SCHEMA_EXTENSION, "");
       const job = { schema, ...outputsOf(stem, emit) };
       const file = displayed(cwd, schema);

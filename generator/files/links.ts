@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { type Job, stemOf, withSlashes } from "./job.ts";
 
@@ -16,13 +17,30 @@ const SOURCES = ["", ".ts", ".mts", ".cts", ".tsx", ".js"];
 const isThere = (path: string): boolean =>
   existsSync(path) || SOURCES.some((extension) => existsSync(stemOf(path) + extension));
 
+/** Where a path that starts with a package's name leads. Few packages export their data files, so those are found too. */
+function inPackage(file: string, written: string): string | undefined {
+  const require = createRequire(realPathOf(file));
+  const installed = (require.resolve.paths(written) ?? [])
+    .map((folder) => join(folder, written))
+    .find((path) => existsSync(path));
+  try {
+    const exported = require.resolve(written);
+    // The way through the links holds no version.
+    return installed !== undefined && realPathOf(installed) === exported ? installed : exported;
+  } catch {
+    return installed;
+  }
+}
+
 /**
- * What the relative path `written` in the schema at `file` means. The way through the links is kept where
+ * What the path `written` in the schema at `file` means. The way through the links is kept where
  * it leads to the same place, since a store's real paths hold versions, and where only it leads anywhere.
  */
 export function follow(file: string, written: string): string {
   const linked = resolve(dirname(file), written);
   const real = resolve(dirname(realPathOf(file)), written);
+  if (!/^[./]/.test(written) && !existsSync(linked) && !existsSync(real))
+    return inPackage(file, written) ?? linked;
   return realPathOf(linked) === realPathOf(real) || (isThere(linked) && !isThere(real))
     ? linked
     : real;

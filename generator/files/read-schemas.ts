@@ -14,11 +14,12 @@ export interface PlannedJob extends Job, Planned {
 /** Told of each file that `job` reads, or would read if it were there. */
 export type OnRead = (path: string, job: Job) => void;
 
-export function openSchema(path: string, cwd: string): SchemaFile | string {
+export function openSchema(path: string, cwd: string, isData = false): SchemaFile | string {
   try {
     const { size } = statSync(path);
-    if (size > LIMITS.fileBytes)
-      return `the file has ${spelled(size)} bytes, and the limit is ${spelled(LIMITS.fileBytes)}. Split it.`;
+    const most = isData ? LIMITS.dataBytes : LIMITS.fileBytes;
+    if (size > most)
+      return `the file has ${spelled(size)} bytes, and the limit is ${spelled(most)}. ${isData ? 'Split it, or call "pack" of a table with "storage: packed" from a script.' : 'Split it, or move its entries to a "data" file.'}`;
     return {
       path,
       realPath: realpathSync.native(path),
@@ -34,20 +35,25 @@ export function openSchema(path: string, cwd: string): SchemaFile | string {
 }
 
 /** Plans every job, or throws a MonoconError with the problems of all of them. */
-export function readSchemas(jobs: readonly Job[], cwd: string, onRead?: OnRead): PlannedJob[] {
+export function readSchemas(
+  jobs: readonly Job[],
+  cwd: string,
+  { onRead, keepsEntries }: { onRead?: OnRead; keepsEntries?: boolean } = {},
+): PlannedJob[] {
   const problems: (readonly Problem[])[] = [];
   const planned = jobs.flatMap((job) => {
     const reads: FileRead[] = [];
-    const open: Opener = (path) => {
+    const open: Opener = (path, isData) => {
       onRead?.(path, job);
-      const file = openSchema(path, cwd);
+      const file = openSchema(path, cwd, isData);
       if (typeof file !== "string")
         reads.push({ path, realPath: file.realPath, digest: digestOf(file.bytes) });
       return file;
     };
     try {
       const file = open(job.schema);
-      if (typeof file !== "string") return { ...job, ...planSchema(file, open), reads };
+      if (typeof file !== "string")
+        return { ...job, ...planSchema(file, open, keepsEntries), reads };
       problems.push([{ file: displayed(cwd, job.schema), message: file }]);
     } catch (error) {
       if (!(error instanceof MonoconError)) throw error;

@@ -3,19 +3,29 @@ import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
 import type { Settings } from "../options.ts";
-import { bannerBase, schemasBehind } from "./banner.ts";
-import { displayed, type OutputFile, stemOf } from "./job.ts";
+import { bannerBase, hasBanner, imagesOf, schemasBehind } from "./banner.ts";
+import { displayed, isImage, type OutputFile, stemOf } from "./job.ts";
 
 /** How the output folder differs from what the schemas give. */
 export interface Survey {
   readonly current: OutputFile[];
   readonly changed: OutputFile[];
   readonly missing: OutputFile[];
-  /** Modules with our banner whose schema is gone, or now gives another kind of file. */
+  /** Modules with our banner whose schema is gone, or now gives another kind of file, and images that are no longer written. */
   readonly orphaned: string[];
 }
 
+/** Enough of a module for its banner, and for the lines that name its images. */
+const HEAD_BYTES = 2 ** 18;
+
+const textOf = (content: OutputFile["text"]): string =>
+  typeof content === "string" ? content : new TextDecoder().decode(content);
+
 const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+const isSame = ({ path, text }: OutputFile, bytes: Buffer): boolean =>
+  (typeof text !== "string" && bytes.equals(text)) ||
+  (!isImage(path) && withPlainLineEnds(bytes.toString()) === withPlainLineEnds(textOf(text)));
 
 /**
  * Whether `path` is left from another `--emit`. Beside TypeScript, a `.js` with no declarations may be
@@ -39,9 +49,9 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
   const problems: Problem[] = [];
   const refuse = (path: string, message: string): undefined =>
     void problems.push({ file: displayed(cwd, path), message });
-  const read = (path: string): string | undefined => {
+  const read = (path: string): Buffer | undefined => {
     try {
-      return readFileSync(path, "utf8");
+      return readFileSync(path);
     } catch (error) {
       return errorCode(error) === "ENOENT"
         ? undefined
@@ -51,12 +61,24 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
   const bases = [
     ...new Set([cwd, ...files.map(({ schema, path }) => bannerBase({ schema, module: path }))]),
   ];
+  /** The images of the modules that are about to be replaced or removed, or that stay. */
+  const ownImages = new Set<string>();
+  // A module comes before its images.
   for (const file of files) {
-    const text = read(file.path);
-    if (text === undefined) {
+    const bytes = read(file.path);
+    const text = isImage(file.path) ? "" : (bytes?.toString("utf8", 0, HEAD_BYTES) ?? "");
+    for (const image of hasBanner(text) ? imagesOf(file.path, text) : []) ownImages.add(image);
+    if (bytes === undefined) {
       result.missing.push(file);
-    } else if (withPlainLineEnds(text) === withPlainLineEnds(file.text)) {
+    } else if (isSame(file, bytes)) {
       result.current.push(file);
+    } else if (isImage(file.path)) {
+      if (!ownImages.has(file.path) && bytes.toString("latin1", 0, 4) !== "MNCI")
+        refuse(
+          file.path,
+          "this file is no image, so it is not overwritten. Move it, or rename the container.",
+        );
+      result.changed.push(file);
     } else {
       const owners = schemasBehind(file.path, text, bases);
       const [owner] = owners ?? [];
@@ -87,9 +109,13 @@ export function survey(files: readonly OutputFile[], { out, cwd }: Settings): Su
     ignore: ["**/node_modules/**"],
   });
   for (const path of others.map((other) => resolve(other)).sort()) {
-    const owners = expected.has(path) ? undefined : schemasBehind(path, read(path) ?? "", bases);
-    if (owners && (owners.length === 0 || isSuperseded(path, owners, files)))
-      result.orphaned.push(path);
+    if (expected.has(path)) continue;
+    const text = read(path)?.toString("utf8", 0, HEAD_BYTES) ?? "";
+    const owners = schemasBehind(path, text, bases);
+    if (!owners || (owners.length > 0 && !isSuperseded(path, owners, files))) continue;
+    result.orphaned.push(path);
+    for (const image of imagesOf(path, text)) ownImages.add(image);
   }
+  result.orphaned.push(...[...ownImages].filter((path) => !expected.has(path) && existsSync(path)));
   return result;
 }

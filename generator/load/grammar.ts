@@ -55,7 +55,9 @@ export const kind = z.enum(["array", "set", "map", "multiset", "multimap", "inte
 export const containerHashName = z.enum([...hashName.options, "direct"]);
 export const order = z.enum(["insertion", "any", "sorted"]);
 export const target = z.enum(["es2020", "es2022"]);
-export const storage = z.enum(["local", "shared", "redis"]);
+export const storage = z.enum(["local", "shared", "redis", "packed"]);
+export const dataFormat = z.enum(["csv", "json", "jsonl", "lines"]);
+export const duplicates = z.enum(["error", "first", "last"]);
 
 export const containerSize = z.int().min(0).max(LIMITS.containerSize);
 export const valueLength = z.int().min(1).max(LIMITS.valueBytes);
@@ -183,6 +185,26 @@ export const typeObject = z.strictObject({
   description,
 });
 
+export const columnNumber = z.int().min(1).max(LIMITS.valueBytes);
+
+const dataFile = z
+  .string()
+  .describe("A path relative to this file, or one that leads into a package.");
+
+export const dataObject = z.strictObject({
+  file: dataFile,
+  format: dataFormat.optional().describe("The default follows the file's ending."),
+  columns: z
+    .record(z.string(), z.union([z.string(), columnNumber]))
+    .optional()
+    .describe("For a field, the name of its column or property, or its number from 1."),
+  header: z.boolean().optional().describe("`false` if a CSV file has none."),
+  separator: z.string().optional().describe("For a CSV file in which it cannot be told."),
+  duplicates: duplicates
+    .optional()
+    .describe("What a repeated key does: it is an error, or the first or the last row wins."),
+});
+
 /** Its choices come from the templates, when the JSON Schema is written. */
 export const memberName = z.string();
 
@@ -218,6 +240,10 @@ export const container = z.strictObject({
     .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
     .optional()
     .describe("Makes a constant table of these elements, [key, value] pairs or mapping."),
+  data: z
+    .union([dataFile, dataObject])
+    .optional()
+    .describe("Makes a constant table of the rows of a CSV, TSV, JSON, JSON Lines or text file."),
   methods: z
     .union([z.array(memberName).min(1), z.literal("all")])
     .optional()
@@ -226,7 +252,9 @@ export const container = z.strictObject({
     ),
   storage: storage
     .optional()
-    .describe("Where the contents live: this thread, a SharedArrayBuffer or Redis."),
+    .describe(
+      "Where the contents live: this thread, a SharedArrayBuffer, Redis, or a packed image that only reads.",
+    ),
   description,
 });
 

@@ -30,14 +30,16 @@ function withWholeClasses(job: PlannedJob): PlannedJob {
 }
 
 const linesOf = ({ files }: Output, module: string): number =>
-  files.find(({ path }) => path === module)?.text.match(/\r?\n|\r/g)?.length ?? 0;
+  Buffer.from(files.find(({ path }) => path === module)?.text ?? "")
+    .toString()
+    .match(/\r?\n|\r/g)?.length ?? 0;
 
 export async function pruneWith(
   settings: Settings,
   options: { projects: readonly string[]; isCheck: boolean; onProgress?: OnProgress },
 ): Promise<PruneResult> {
   const { cwd } = settings;
-  const jobs = readSchemas(discover(settings), cwd);
+  const jobs = readSchemas(await discover(settings), cwd);
   const schemas = jobs.map((job) => ({
     job,
     containers: job.plan.containers.map((plan) => ({ plan, tracked: track(job, plan) })),

@@ -40,7 +40,7 @@ export function rewrite(
     .map(({ name, methods }) => [name, methods?.length === 0 ? ["constructor"] : methods] as const);
   const bytes = withLists(file.bytes, new Map(lists));
   try {
-    const planned = planSchema({ ...file, bytes }, (path) => openSchema(path, cwd));
+    const planned = planSchema({ ...file, bytes }, (path, isData) => openSchema(path, cwd, isData));
     const { plan } = planned;
     const reads = job.reads.map((read, at) =>
       at === 0 ? { ...read, digest: digestOf(bytes) } : read,

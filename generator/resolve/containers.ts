@@ -15,7 +15,7 @@ import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } fro
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
-import { readConstant } from "./constant/index.ts";
+import { type DataAccess, readConstant } from "./constant/index.ts";
 import { readSettings } from "./features.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
@@ -31,7 +31,7 @@ export type ContainerKeys = Keyed<Key>;
 
 /** The keys that only some kinds take, each with those kinds. */
 const KIND_KEYS: readonly (readonly [Key, readonly Kind[]])[] = [
-  ...(["element", "key", "value", "hash", "order", "entries"] as const).map(
+  ...(["element", "key", "value", "hash", "order", "entries", "data"] as const).map(
     (key) =>
       [
         key,
@@ -51,6 +51,7 @@ export function readContainer(
   types: Types,
   { key: name, value: tree }: Pair,
   readonly: boolean,
+  data: DataAccess,
 ): ContainerPlan | undefined {
   const { source } = types;
   const problemsBefore = source.problemCount;
@@ -112,17 +113,20 @@ export function readContainer(
     kind === "array"
       ? { ...base, kind, element: main }
       : { ...base, kind, key: main, value: value && settle(value), order };
+  const rows = KINDS[kind].options.includes("entries") ? (keys.entries ?? keys.data) : undefined;
+  if (rows && keys.entries && keys.data)
+    source.report(keys.data.key, '"data" stands in place of "entries". Remove one of them.');
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
-    if (!isRemote && !keys.entries && order !== "sorted")
+    if (!isRemote && !rows && storage !== "packed" && order !== "sorted")
       checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
   const whole: ContainerPlan =
-    keys.entries && isTable(plan) && KINDS[kind].options.includes("entries")
-      ? { ...plan, order: "insertion", constant: readConstant(source, keys.entries.value, plan) }
+    rows && isTable(plan)
+      ? { ...plan, order: "insertion", constant: readConstant(source, rows, plan, data) }
       : plan;
   if (keys.methods && saysAll(keys.methods.value)) return { ...whole, isKeptWhole: true };
   return keys.methods

@@ -1,4 +1,4 @@
-import { childrenOf, findTypeIn, typesOf } from "../../templates/plan/queries.ts";
+import { childrenOf, constantOf, findTypeIn, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { storageOf } from "../../templates/storage/index.ts";
 import { MonoconError, type Problem } from "../errors.ts";
@@ -7,6 +7,7 @@ import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { type Pair, shown } from "../load/tree.ts";
+import type { DataAccess } from "./constant/index.ts";
 import { readContainer } from "./containers.ts";
 import { type LoadedFile, type Opener, type SchemaFile, SchemaFiles } from "./schema-files.ts";
 
@@ -17,10 +18,15 @@ export interface Planned {
 }
 
 /** The plan for one schema file. Throws a MonoconError with everything that is wrong with it and with what it includes. */
-export function planSchema(file: SchemaFile, open: Opener): Planned {
+export function planSchema(file: SchemaFile, open: Opener, keepsEntries = false): Planned {
   const files = new SchemaFiles(open);
   const root = files.load(file);
-  const plan = root && resolve(root, files);
+  const plan =
+    root &&
+    resolve(root, files, {
+      open: (path) => files.openData(root.types.source, file, path),
+      keepsEntries,
+    });
   const problems = files.sources.flatMap((source) => source.problems());
   if (!plan || problems.length > 0) throw new MonoconError(problems);
   const warnings = files.sources.flatMap((source) => source.warnings());
@@ -30,17 +36,19 @@ export function planSchema(file: SchemaFile, open: Opener): Planned {
 function resolve(
   { tree, keys, types, containers: declared }: LoadedFile,
   files: SchemaFiles,
+  data: DataAccess,
 ): ModulePlan | undefined {
   const { source } = types;
   const own = types.named();
   const included = files.included.flatMap((other) => other.named());
   const readonly =
     keys.readonly !== undefined && readBoolean(source, keys.readonly.value, '"readonly"') === true;
-  const containers = declared.flatMap((pair) => readContainer(types, pair, readonly) ?? []);
+  const containers = declared.flatMap((pair) => readContainer(types, pair, readonly, data) ?? []);
   if (own.length + declared.length === 0 && !files.sources.some(({ failed }) => failed)) {
     return source.report(tree, 'the schema is empty. Declare something under "containers:".');
   }
   checkHeldContainers(source, declared, containers);
+  checkImageNames(source, declared, containers);
   return {
     target: keys.target && readKeyword(source, keys.target.value, target, "target"),
     types: [
@@ -82,5 +90,24 @@ function checkHeldContainers(
         place,
         `${shown(held.container)} ${unfit.get(held.container)}, so it cannot be a value here. Use "unknown".`,
       );
+  }
+}
+
+/** Each image is a file with its container's name, and some disks ignore letter case. */
+function checkImageNames(
+  source: Source,
+  declared: readonly Pair[],
+  containers: readonly ContainerPlan[],
+): void {
+  const names = new Map<string, string>();
+  for (const { name } of containers.filter((plan) => constantOf(plan)?.rows.kind === "image")) {
+    const folded = name.normalize("NFC").toLowerCase();
+    const [rival, place] = [names.get(folded), declared.find(({ key }) => key.text === name)?.key];
+    if (rival !== undefined && place)
+      source.report(
+        place,
+        `${shown(rival)} and ${shown(name)} would write the same image on a disk that ignores letter case. Rename one.`,
+      );
+    names.set(folded, name);
   }
 }

@@ -9,15 +9,16 @@ import { checkFeatures } from "./features.ts";
 export function checkOptions(
   source: Source,
   plan: ContainerPlan,
-  keys: Keyed<StorageKey | "entries">,
+  keys: Keyed<StorageKey | "entries" | "data">,
 ): void {
-  const storage = storageOf(plan, keys.entries !== undefined);
+  const hasEntries = (keys.entries ?? keys.data) !== undefined;
+  const storage = storageOf(plan, hasEntries);
   const refuse: Refuse = (key, message) => {
     const pair = keys[key] ?? keys.storage;
     if (pair) source.report(pair.value, message);
   };
   // A storage that must go need not be put right.
-  if (!checkFeatures(source, plan, storage, keys) && !keys.entries) return;
+  if (!checkFeatures(source, plan, storage, keys) && !hasEntries) return;
   if (!holdsKind(storage, plan.kind)) {
     const kinds = new Intl.ListFormat("en-GB").format(
       storage.kinds?.map((kind) => `${kind}s`) ?? [],

@@ -6,7 +6,7 @@ import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";
-import { type Pair, shown, type Tree } from "../load/tree.ts";
+import { type Pair, pathIn, shown, type Tree } from "../load/tree.ts";
 import { Types } from "./types.ts";
 
 export interface SchemaFile {
@@ -19,7 +19,7 @@ export interface SchemaFile {
 }
 
 /** Reads the file at a path, or gives the reason why it cannot. */
-export type Opener = (path: string) => SchemaFile | string;
+export type Opener = (path: string, isData?: boolean) => SchemaFile | string;
 
 export interface LoadedFile {
   readonly tree: Tree;
@@ -99,7 +99,23 @@ export class SchemaFiles {
     };
   }
 
-  /** What a relative path in `file` means, with a warning if a link makes it mean two things. */
+  /** The text of the data file that `item` names in `file`. Its problems count with those of the schemas. */
+  openData(source: Source, file: SchemaFile, item: Tree): Source | undefined {
+    const written = pathIn(item);
+    if (/^\w\w+:\/\//.test(written))
+      return source.report(
+        item,
+        "monocon downloads nothing. Save the file, or install a package that has it.",
+      );
+    const data = this.#open(this.#pathOf(source, file, written, item), true);
+    if (typeof data === "string")
+      return source.report(item, `${shown(written)} cannot be read: ${data}`);
+    const text = decode(data.shown, data.bytes, true);
+    this.sources.push(text);
+    return text;
+  }
+
+  /** What a path in `file` means, with a warning if a link makes it mean two things. */
   #pathOf(source: Source, file: SchemaFile, written: string, place: Positioned): string {
     const path = follow(file.path, written);
     const rival = rivalOf(file.path, written);
@@ -134,10 +150,8 @@ export class SchemaFiles {
   }
 
   #include(source: Source, file: SchemaFile, item: Tree): LoadedFile | undefined {
-    const written = readText(source, item, "the path of an included schema")
-      ?.trim()
-      .replaceAll("\\", "/");
-    if (written === undefined) return undefined;
+    if (readText(source, item, "the path of an included schema") === undefined) return undefined;
+    const written = pathIn(item);
     if (/^($|\/|[a-z]:\/|\w+:\/\/)/i.test(written))
       return source.report(
         item,

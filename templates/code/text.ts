@@ -11,14 +11,15 @@ export function identifier(name: string): Code {
 /** The name of a member of a generated class, as a use of it. */
 export const member = (name: string): Code => new Code(identifier(name).pieces, [name]);
 
+export const unitEscapes = (character: string): string =>
+  character
+    .split("")
+    .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    .join("");
+
 /** Escapes what would be invisible to a reviewer, or end a line. */
 const visible = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, (character) =>
-    character
-      .split("")
-      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
-      .join(""),
-  );
+  text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, unitEscapes);
 
 /** ts-morph miscounts backslashes before a quote, and would then take a later `/*` for a comment and close it. */
 export const quote = (text: string): string =>

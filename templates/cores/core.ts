@@ -42,12 +42,16 @@ export interface CoreSpec {
 }
 
 /** A table that never changes has no needs and no capacity. */
-export type ReadOnlySpec = Omit<CoreSpec, "needs" | "capacity">;
+export interface ReadOnlySpec extends Omit<CoreSpec, "needs" | "capacity"> {
+  readonly valueType?: TypePlan;
+}
 
 /** One entry of a table, to read. */
 export interface Entry {
   readonly key: Parts;
   readonly value: Parts;
+  /** A statement that must come before `value` is used, where that has to be decoded. */
+  readonly loadValue?: Code;
   /** The same as they are handed out. */
   readonly readKey: Code;
   readonly readValue: Code;
@@ -174,6 +178,8 @@ export const ownMaintenance: Maintenance = {
 /** The part of a core that only reads: a class that is not exported and has a `size`, and the code that uses it. */
 export interface ReadableCore {
   readonly table: Code;
+  /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
+  probe(table: Code, key: Parts, body: (found: Lookup) => Code, name?: string): Code;
   /**
    * Looks up the unchecked key in `variable`, and runs `body`. For a misfit it runs `absent`, or
    * `body` with a miss.
@@ -198,7 +204,6 @@ export interface ReadableCore {
 export interface Core extends ReadableCore {
   /** The hash that `static hash` reports, if it hashes. */
   readonly keyHash?: KeyHash;
-  /** Looks up a key that was checked, and runs `body`. `name` tells two probes in one scope apart. */
   probe(table: Code, key: Parts, body: (found: WritableLookup) => Code, name?: string): Code;
   seek(table: Code, variable: string, absent: Code, body: (found: WritableLookup) => Code): Code;
   readonly walk: Walk<WritableEntry>;

@@ -6,7 +6,7 @@ import { identifier } from "../code/text.ts";
 import { counted, partParameters, partsOf } from "../shape/parts.ts";
 import type { Parts, Shape } from "../shape/index.ts";
 import { hasSetKey } from "./arenas.ts";
-import type { Core, Numbered, Walk, WritableLookup } from "./core.ts";
+import type { Core, Lookup, Numbered, Walk, WritableLookup } from "./core.ts";
 import type { RowTable } from "./row-table.ts";
 
 // A local table has `find(…key)`, which gives a row or a negative number, `insert(miss, …key, …value)`, which takes
@@ -52,6 +52,33 @@ export function rowMethods({ key, value, entry }: RowLayout): Members {
   ];
 }
 
+/** What a lookup that gave `row` has found. */
+export const foundIn = (table: Code, row: Code): Omit<Lookup, "key" | "value"> => ({
+  row,
+  hit: code`${row} >= 0`,
+  miss: code`${row} < 0`,
+  readKey: code`${table}.keyAt(${row})`,
+  readValue: code`${table}.valueAt(${row})`,
+});
+
+interface RowLookups<Found> {
+  probe(table: Code, key: Parts, body: (found: Found) => Code, name?: string): Code;
+  seek(table: Code, variable: string, absent: Code, body: (found: Found) => Code): Code;
+}
+
+/** How a core whose class has `find` and `rowOf` looks keys up. */
+export const rowLookups = <Found>(
+  key: Shape,
+  found: (table: Code, row: Code, key?: Parts) => Found,
+): RowLookups<Found> => ({
+  probe: (table, parts, body, row = "row") => code`
+    const ${identifier(row)} = ${table}.find(${join(counted(key, parts))});
+    ${body(found(table, identifier(row), parts))}`,
+  seek: (table, variable, _absent, body) => code`
+    const row = ${table}.rowOf(${identifier(variable)});
+    ${body(found(table, ROW))}`,
+});
+
 export interface RowAccess extends Pick<Core, "probe" | "seek" | "walk"> {
   readonly found: Numbered["found"];
 }
@@ -66,12 +93,8 @@ export function rowAccess(
 ): RowAccess {
   const plain = (table: Code, row: Code, parts: Parts): WritableLookup => ({
     ...entry(table, row),
-    row,
+    ...foundIn(table, row),
     flat: stored?.primitive && stored.lanes.length === 1 ? entry(table, row) : undefined,
-    hit: code`${row} >= 0`,
-    miss: code`${row} < 0`,
-    readKey: code`${table}.keyAt(${row})`,
-    readValue: code`${table}.valueAt(${row})`,
     setValue: (value) => code`${table}.setValue(${join([row, ...value])});`,
     ...(callsSetKey && {
       setKey: (spelling: Parts) => code`${table}.setKey(${join([row, ...spelling])});`,
@@ -83,12 +106,7 @@ export function rowAccess(
     adapt(plain(table, row, parts), table, row, parts);
   return {
     found,
-    probe: (table, parts, body, row = "row") => code`
-      const ${identifier(row)} = ${table}.find(${join(counted(key, parts))});
-      ${body(found(table, identifier(row), parts))}`,
-    seek: (table, variable, _absent, body) => code`
-      const row = ${table}.rowOf(${identifier(variable)});
-      ${body(found(table, ROW))}`,
+    ...rowLookups(key, found),
     walk: {
       ...walk,
       at: (own) => found(code`${own}.table`, code`${own}.row`),

@@ -6,7 +6,7 @@ import type { ContainerPlan, FeatureSettings, TablePlan } from "../plan/index.ts
 export type FeatureName = keyof FeatureSettings | "sorted";
 
 /** Something else that a schema may say of a container: a feature, or one of its own keys. */
-export type Condition = FeatureName | "size" | "entries" | "hash" | "order: any";
+export type Condition = FeatureName | "size" | "entries" | "data" | "hash" | "order: any";
 
 /** Each with the whole message, which gives the reason and a way out. */
 type Reasons = Readonly<Partial<Record<Condition, string>>>;

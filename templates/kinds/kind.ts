@@ -10,7 +10,7 @@ import type { TableStorage } from "./table/table-storage.ts";
 import type { Usage } from "./table/usage.ts";
 
 /** The keys of a container that only some kinds take. A feature names its kinds itself. */
-export type Option = "hash" | "order" | "entries";
+export type Option = "hash" | "order" | "entries" | "data";
 
 /** What a kind is, said once. The resolver reads the facts, and `classes.ts` calls `build`. */
 export interface KindFacts {

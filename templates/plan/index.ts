@@ -94,7 +94,7 @@ export type Hash =
   | { readonly kind: "auto" | "siphash" | "fnv1a" | "murmur3" | "identity" | "direct" }
   | { readonly kind: "custom"; readonly fn: UserExport };
 
-export type Storage = "local" | "shared" | "redis";
+export type Storage = "local" | "shared" | "redis" | "packed";
 
 /** The keys that ask for features. Each is absent or false where a container does not have it. */
 export interface FeatureSettings extends CacheSettings {
@@ -149,11 +149,34 @@ export interface TablePlan extends ContainerBase {
   readonly constant?: ConstantPlan;
 }
 
-/** The entries of a constant table, as the container hands them out, and their perfect hash. */
-export interface ConstantPlan {
+/** The entries of a constant table, as the container hands them out. A set has no values. */
+export interface Entries {
   readonly keys: readonly unknown[];
   readonly values: readonly unknown[];
+}
+
+export interface LiteralRows extends Entries {
+  readonly kind: "literals";
   readonly lookup: PerfectHash;
+}
+
+/** A line for each entry, in pieces of whole lines. */
+export interface TextRows {
+  readonly kind: "text";
+  readonly chunks: readonly string[];
+}
+
+export interface ImageRows {
+  readonly kind: "image";
+  readonly bytes: Uint8Array;
+}
+
+/** What `entries` or `data` gave. */
+export interface ConstantPlan {
+  readonly size: number;
+  readonly rows: LiteralRows | TextRows | ImageRows;
+  /** Present in a plan that is to be verified. */
+  readonly entries?: Entries;
 }
 
 export interface PerfectHash {

@@ -40,6 +40,9 @@ export const isTable = (plan: ContainerPlan): plan is TablePlan => "key" in plan
 export const constantOf = (plan: ContainerPlan): ConstantPlan | undefined =>
   isTable(plan) ? plan.constant : undefined;
 
+export const isReadOnly = (plan: ContainerPlan): boolean =>
+  plan.storage === "packed" || constantOf(plan) !== undefined;
+
 export const typesOf = (plan: ContainerPlan): readonly TypePlan[] =>
   !isTable(plan) ? [plan.element] : plan.value ? [plan.key, plan.value] : [plan.key];
 
@@ -82,6 +85,10 @@ export const isExact = (type: TypePlan): boolean =>
       inner.identity?.kind === "text" ||
       inner.identity?.kind === "unordered",
   );
+
+/** Whether a shape's `feed` gives the very pieces that its `encode` does. A float's has no −0. */
+export const feedsAsWritten = (type: TypePlan): boolean =>
+  isExact(type) && !findType(type, (inner) => inner.identity?.kind === "by" || isFloat(inner));
 
 /** The values of `tag` that mean this member of a union. */
 export function tagsOf(member: TypePlan, tag: string): readonly (string | number)[] {

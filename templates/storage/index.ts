@@ -3,6 +3,7 @@ import type { ContainerPlan, Storage } from "../plan/index.ts";
 import { constantOf, isTable } from "../plan/queries.ts";
 import { localStorage } from "../kinds/table/table-storage.ts";
 import { constant } from "./constant/index.ts";
+import { packed } from "./packed/index.ts";
 import { redis } from "./redis/index.ts";
 import { shared } from "./shared/index.ts";
 import type { StorageFacts } from "./storage.ts";
@@ -12,13 +13,13 @@ const local: StorageFacts = {
   classOf: (plan) => (isTable(plan) ? tableClass(plan, localStorage) : arrayClass(plan)),
 };
 
-export const STORAGES: Readonly<Record<Storage, StorageFacts>> = { local, shared, redis };
+export const STORAGES: Readonly<Record<Storage, StorageFacts>> = { local, shared, redis, packed };
 
 /** `hasEntries` is given while they are still to be read. */
 export const storageOf = (
   plan: ContainerPlan,
   hasEntries = constantOf(plan) !== undefined,
-): StorageFacts => (hasEntries ? constant : STORAGES[plan.storage]);
+): StorageFacts => (hasEntries && plan.storage !== "packed" ? constant : STORAGES[plan.storage]);
 
 export const holdsKind = ({ kinds }: StorageFacts, kind: ContainerPlan["kind"]): boolean =>
   kinds?.includes(kind) ?? true;

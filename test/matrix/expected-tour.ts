@@ -20,5 +20,7 @@ export const EXPECTED_TOUR = {
   bits: [99_999],
   cached: [4],
   interned: 1,
+  packed: ["7,225,111,217", ["Straße"]],
+  rows: "16000000",
   helpers: true,
 };

@@ -2,6 +2,7 @@
 import { Balances, Handles, Sessions, Users } from "../../generated/accounts.ts";
 import { Entities, Leaderboard, PathCosts } from "../../generated/game.ts";
 import { Outline, Terrain, Visited } from "../../generated/geo.ts";
+import { Gazetteer, Squares } from "../../generated/tables.ts";
 import { Postings, SqlKeywords, Symbols, WordCounts } from "../../generated/text.ts";
 import { TileHits } from "../../generated/threads.ts";
 import { SeenPages } from "../../generated/web.ts";
@@ -24,6 +25,12 @@ export function tour() {
   };
   const board = new Leaderboard();
   for (let at = 0; at < 5000; at++) board.add({ score: (at * 7919) % 1000, player: `p${at}` });
+  const image = Gazetteer.pack([
+    [
+      { name: "Straße", country: "DE" },
+      { zone: "é", lat: NaN, aliases: ["Straße"] },
+    ],
+  ]);
   const voxel = (x) => ({ x, y: 0, z: 0 });
   return {
     terrain: Terrain.fromBytes(terrain.toBytes()).toJSON(),
@@ -67,6 +74,11 @@ export function tour() {
         .values(),
     ],
     interned: new Symbols(["a", "é"]).idOfSlice(Uint8Array.of(0, 0xc3, 0xa9), 1, 3),
+    packed: [
+      image.slice(-4).join(),
+      Gazetteer.open(image).get({ name: "STRASSE", country: "DE" }).aliases,
+    ],
+    rows: String(Squares.get("é4000")),
     helpers: typeof new Set().values().map === typeof terrain.values().map,
   };
 }

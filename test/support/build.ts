@@ -1,23 +1,35 @@
+import { basename } from "node:path";
 import { transformSync } from "esbuild";
 import { findViolation, generatedSubject } from "../../generator/conformance/index.ts";
 import { printPlan } from "../../generator/print/index.ts";
+import { withRows } from "../../generator/print/rows.ts";
 import { planSchema } from "../../generator/resolve/index.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
-export const planOf = (schema) => planned(schema).plan;
+export const planOf = (schema, files) => planned(schema, files).plan;
 
 const bytesOf = (schema) =>
   Buffer.from(
     typeof schema === "string" || Buffer.isBuffer(schema) ? schema : JSON.stringify(schema),
   );
 
-export const planned = (schema) =>
+/** `files` are the data files that it may name. */
+export const planned = (schema, files = {}) =>
   planSchema(
     { path: "test.yaml", realPath: "test.yaml", shown: "test.yaml", bytes: bytesOf(schema) },
-    () => "there is no disk here.",
+    (path) => {
+      const shown = basename(path);
+      return shown in files
+        ? { path, realPath: path, shown, bytes: bytesOf(files[shown]) }
+        : "there is no disk here.";
+    },
+    true,
   );
 
-export const printed = (schema) => printPlan(planOf(schema), (from) => from).join("\n\n");
+export function printed(schema) {
+  const plan = planOf(schema);
+  return withRows(printPlan(plan, (from) => from).join("\n\n"), plan);
+}
 
 /** Makes each result once. */
 function remembering(make) {
@@ -62,7 +74,7 @@ export async function violations(
   const found = {};
   for (const plan of planOf(schema).containers) {
     const violation = await findViolation(
-      generatedSubject(plan, exports, ({ name }) => user[name]),
+      generatedSubject(plan, exports, ({ name }) => user[name], plan.constant?.rows.bytes),
       { seed, runs },
     );
     if (violation !== undefined) found[plan.name] = violation;
@@ -70,9 +82,9 @@ export async function violations(
   return found;
 }
 
-export function refusalOf(schema) {
+export function refusalOf(schema, files) {
   try {
-    planOf(schema);
+    planOf(schema, files);
   } catch (error) {
     if (error.name === "MonoconError") return error.message;
     throw error;

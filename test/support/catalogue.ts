@@ -20,14 +20,19 @@ function withWholeClasses(text, target) {
   return stringify({ ...schema, target });
 }
 
+/** Too many rows for literals. */
+const SQUARES = `name,square\n${Array.from({ length: 4100 }, (_, at) => `é${at},${at * at}\n`).join("")}`;
+
 /** Its schemas and the code that they import, by their paths in a project. */
-export const catalogueSchemas = (target) =>
-  Object.fromEntries(
+export const catalogueSchemas = (target) => ({
+  "schemas/squares.csv": SQUARES,
+  ...Object.fromEntries(
     Object.entries(filesOf(["schemas/*", "test/catalogue/*"])).map(([path, text]) => [
       `schemas/${basename(path)}`,
       path.endsWith(".yaml") ? withWholeClasses(text, target) : text,
     ]),
-  );
+  ),
+});
 
 const made = {};
 

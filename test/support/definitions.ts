@@ -19,6 +19,8 @@ export const DEFINITIONS = [
   { kind: "map", key: "string", value: "u8", ...cache, ttl: "1s", weight: WEIGHT, snapshot: true },
   { kind: "set", element: "string", size: 5, evict: "oldest", ttl: 80, renew: true, slices: true },
   { kind: "set", element: "string", entries: ["a", "b"] },
+  { kind: "set", element: "string", storage: "packed", identity: "nfc" },
+  { kind: "map", key: "bytes", value: point, storage: "packed", slices: true },
   { kind: "set", element: "string", storage: "redis" },
   { kind: "map", key: point, value: "string", order: "sorted", ...saved },
   { kind: "set", element: "string", order: "sorted" },

@@ -32,6 +32,14 @@ const whereSuited = (type) =>
     },
     SlicedShared: { kind: "map", key: type, value: "u8", slices: true, size: 6, storage: "shared" },
     SortedMap: { kind: "map", key: type, value: type, order: "sorted" },
+    PackedMap: { kind: "map", key: type, value: type, storage: "packed" },
+    PackedSet: {
+      kind: "set",
+      element: type,
+      storage: "packed",
+      methods: ["has", "find", "values"],
+    },
+    SlicedPacked: { kind: "map", key: type, value: "u8", slices: true, storage: "packed" },
     JsonMap: { kind: "map", key: type, value: type, json: true },
   }).filter(([, definition]) => isAccepted(definition));
 

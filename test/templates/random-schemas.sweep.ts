@@ -108,6 +108,7 @@ const unique = fc.oneof(
     }),
   },
   { weight: 3, arbitrary: fc.record({ ...features, order: fc.constant("sorted") }) },
+  { weight: 2, arbitrary: fc.record({ storage: fc.constant("packed"), order: sometimes("any") }) },
   {
     weight: 3,
     arbitrary: fc.record({

@@ -1,4 +1,4 @@
-import { constantOf } from "../../../templates/plan/queries.ts";
+import { isReadOnly } from "../../../templates/plan/queries.ts";
 import type { SetLike } from "../reference/set.ts";
 import type { Turn } from "../turn.ts";
 import { listing, type Operation, simple } from "./operation.ts";
@@ -26,7 +26,7 @@ const algebra = (method: string, makesSet: boolean): Operation => ({
   uses: [method],
   async run(turn) {
     const other =
-      constantOf(turn.plan) || turn.dice.oneIn(2)
+      isReadOnly(turn.plan) || turn.dice.oneIn(2)
         ? setLike(turn)
         : await turn.side.create(turn.fitting().items(), turn.size());
     const result = turn.call(method, other);

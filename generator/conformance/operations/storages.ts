@@ -93,10 +93,29 @@ function remote({ kind }: ContainerPlan): Operation[] {
   return [...lookups.map((name) => many(name, reads)), many(verb, writes), writer(verb), destroy];
 }
 
+/** Packs other entries, which may repeat or not fit, and opens the image from wherever it may lie. */
+const repack: Operation = {
+  uses: ["pack", "open"],
+  async run(turn) {
+    const { side, dice } = turn;
+    const items = turn.items(dice.below(40));
+    const [offset, checksum] = [dice.below(4), dice.oneIn(2)];
+    turn.calls.push(`open(pack(${turn.portray(items)}))`);
+    if (side.isModel) return void (side.target = await side.create(items));
+    const image = invoke(side.statics, "pack", items) as Uint8Array;
+    const moved = new Uint8Array(new SharedArrayBuffer(offset + image.length), offset);
+    moved.set(image);
+    side.target = invoke(side.statics, "open", offset === 0 ? moved.buffer : moved, {
+      checksum,
+    }) as object;
+  },
+};
+
 const OPERATIONS: Readonly<Record<Storage, (plan: ContainerPlan) => readonly Operation[]>> = {
   local: () => [],
   shared: () => shared,
   redis: remote,
+  packed: () => [repack],
 };
 
 /** What only a container in that storage has. */

@@ -1,4 +1,4 @@
-import { constantOf, isTable } from "../../../templates/plan/queries.ts";
+import { isReadOnly, isTable } from "../../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../../templates/plan/index.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
@@ -21,7 +21,7 @@ export const holdsValues = (plan: ContainerPlan): boolean =>
 export function meddle(turn: Turn): void {
   const choice = turn.dice.below(10);
   if (choice === 0) throw new CallbackError();
-  if (!isLocal(turn.plan) || constantOf(turn.plan)) return;
+  if (!isLocal(turn.plan) || isReadOnly(turn.plan)) return;
   if (choice < 3 && turn.side.offers("delete")) turn.call("delete", turn.probe());
   else if (choice < 5 && turn.side.offers(turn.side.adder))
     for (let count = turn.dice.below(12); count >= 0; count--)

@@ -26,6 +26,11 @@ function dropsSign(type: TypePlan): boolean {
   return inner === undefined || dropsSign(inner);
 }
 
+export function admitKey(type: TypePlan, key: unknown, user: UserCode): unknown {
+  const admitted = admit(type, key, user);
+  return admitted === 0 && dropsSign(type) ? 0 : admitted;
+}
+
 const owners = new WeakMap<object, object>();
 
 /** The language's own model of a `Map`: a list that is searched, and in which a removed entry leaves a hole. */
@@ -56,8 +61,7 @@ export abstract class KeyedList<Value> {
   }
 
   protected admitKey(key: unknown): unknown {
-    const admitted = admit(this.plan.key, key, this.user);
-    return admitted === 0 && dropsSign(this.plan.key) ? 0 : admitted;
+    return admitKey(this.plan.key, key, this.user);
   }
 
   protected admitValue(value: unknown): unknown {
@@ -130,6 +134,11 @@ export abstract class KeyedList<Value> {
   protected usedRowOf(key: unknown): Row<Value> | undefined {
     const row = this.rowOf(key);
     return row && this.used(row);
+  }
+
+  /** Takes entries whose keys are known to differ, without the search for each. */
+  load(keys: readonly unknown[], values: readonly Value[]): void {
+    this.rows = keys.map((key, entry) => this.newRow(key, values[entry] as Value));
   }
 
   /** Writes to an entry that is there, and gives its row. */

@@ -1,110 +1,139 @@
-import { type Toolkit, toolkitFor } from "../../../templates/storage/constant/toolkit.ts";
+import type {
+  ConstantPlan,
+  Entries,
+  LiteralRows,
+  TablePlan,
+} from "../../../templates/plan/index.ts";
+import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
+import { type Toolkit, toolkitFor } from "../../../templates/storage/toolkit.ts";
 import {
-  childrenOf,
   countedChildrenOf,
-  isMaybe,
   findType,
   findTypeIn,
-  isFloat,
   hasUserIdentity,
   isReference,
+  typesOf,
 } from "../../../templates/plan/queries.ts";
-import type { ConstantPlan, TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../../limits.ts";
 import type { Source } from "../../load/source.ts";
-import { describe, type Tree } from "../../load/tree.ts";
+import type { Pair, Tree } from "../../load/tree.ts";
 import { evaluate } from "../../print/evaluate.ts";
+import { progress } from "../../progress.ts";
+import { measure } from "../measure.ts";
+import { Collector } from "./collector.ts";
+import { type DataSettings, readDataSettings } from "./data-settings.ts";
+import { EACH_ENTRY } from "./formats.ts";
+import { eachInlineEntry } from "./inline.ts";
 import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
-import { readValue, REFUSED } from "./values.ts";
+import { chunksOf } from "./row-text.ts";
 
-interface Written {
-  readonly key: Tree;
-  readonly value?: Tree;
+/** How a constant table gets at what lies outside its schema. */
+export interface DataAccess {
+  /** The text of the data file that `path` names, or undefined after a report. */
+  open(path: Tree): Source | undefined;
+  /** Whether the plan is to have the entries themselves, to verify a table against. */
+  readonly keepsEntries: boolean;
 }
 
-function writtenEntries(
-  source: Source,
-  tree: Tree,
-  plan: TablePlan,
-): readonly Written[] | undefined {
-  const hasValues = plan.value !== undefined;
-  if (hasValues && tree.kind === "mapping" && tree.pairs.length > 0) return tree.pairs;
-  if (tree.kind !== "list" || tree.items.length === 0) {
-    const form = hasValues ? "a mapping or a list of [key, value] pairs" : "a list of elements";
-    return source.report(
-      tree,
-      `"entries" must be ${form}, not ${tree.kind === "list" || (hasValues && tree.kind === "mapping") ? "an empty one" : describe(tree)}.`,
-    );
-  }
-  return tree.items.flatMap((item) => {
-    if (!hasValues) return { key: item };
-    const [key, value, extra] = item.kind === "list" ? item.items : [];
-    return key && value && !extra
-      ? { key, value }
-      : (source.report(
-          item,
-          `an entry of a map must be a pair, not ${describe(item)}. Write it as [key, value].`,
-        ) ?? []);
-  });
-}
+/** Literals read several times as fast as text. Up to so many fields in all, they load at most about 10 ms later. */
+const MOST_LITERAL_FIELDS = 8000;
+
+const ROWS_BETWEEN_REPORTS = 4096;
 
 function objectionTo(plan: TablePlan): string | undefined {
   const reference = findTypeIn(plan, isReference);
   if (reference)
-    return `"entries" are written as data, and "${reference.kind}" is held by reference. Use by-value types.`;
+    return `a constant table is written as data, and "${reference.kind}" is held by reference. Use by-value types.`;
   if (!findType(plan.key, hasUserIdentity, countedChildrenOf)) return undefined;
   return 'a constant table is laid out while generating, and your "canonical" or "equals" is not run then. Use a built-in identity, or fill an ordinary table.';
 }
 
-const keepsSign = (type: TypePlan): boolean =>
-  findType(
-    type,
-    (inner) => isFloat(inner) && inner.identity?.kind === "same-value",
-    (inner) => (isMaybe(inner) || inner.kind === "union" ? childrenOf(inner) : []),
-  ) !== undefined;
+const tooLarge = ({ storage }: TablePlan): string =>
+  storage === "packed"
+    ? `the limit for an image is ${spelled(MOST_IMAGE_ENTRIES)} rows and 1 GiB. Split the table, or use a database.`
+    : `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`;
 
-/** Reads the entries of a constant table, and finds their perfect hash. */
+function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
+  const toolkit = evaluate<Toolkit>(toolkitFor(plan));
+  const sampled =
+    plan.key.kind === "string" ? hashOverCharacters(toolkit, keys.map(toolkit.textOf)) : undefined;
+  return { kind: "literals", keys, values, lookup: sampled ?? hashOverWords(toolkit, keys) };
+}
+
+/** Undefined if they are too long for a module. */
+function rowsOf(plan: TablePlan, collected: Collector): ConstantPlan["rows"] | undefined {
+  if (plan.storage === "packed") return { kind: "image", bytes: collected.writer.finish() };
+  const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
+  if (collected.keys.length * width <= MOST_LITERAL_FIELDS) return literalsOf(plan, collected);
+  const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
+  return chunks && { kind: "text", chunks };
+}
+
+/** Where a line is a row, counting them refuses a file that is far too long before it is read. */
+function hasMoreRows(
+  { text }: Source,
+  { format, duplicates }: DataSettings,
+  most: number,
+): boolean {
+  if (format === "json" || duplicates !== "error" || (format === "csv" && text.includes('"')))
+    return false;
+  const starts = /^[^\s,;|]/gm;
+  let count = 0;
+  // A header and a title are no rows.
+  while (text.length > most && starts.test(text)) if (++count > most + 100) return true;
+  return false;
+}
+
+/** Fills `collected` from a data file, and tells whether all of it could be read. */
+function readData(
+  file: Source,
+  settings: DataSettings,
+  plan: TablePlan,
+  collected: Collector,
+): boolean {
+  const most = plan.storage === "packed" ? MOST_IMAGE_ENTRIES : LIMITS.moduleRows;
+  if (hasMoreRows(file, settings, most)) throw new RangeError(tooLarge(plan));
+  let count = 0;
+  EACH_ENTRY[settings.format](file, settings, plan, (entry, reading) => {
+    collected.add(entry, reading);
+    if (collected.writer.size > most) throw new RangeError(tooLarge(plan));
+    if (++count % ROWS_BETWEEN_REPORTS === 0)
+      progress.emit("step", `reading ${file.file}`, entry.key.offset / file.text.length);
+  });
+  if (count === 0 && !file.failed)
+    file.report({ offset: 0 }, "the file has no rows, and a constant table needs one or more.");
+  return !file.failed;
+}
+
+/** Reads a constant table's `entries` or `data`, and lays it out. */
 export function readConstant(
   source: Source,
-  tree: Tree,
+  { key: { text: key }, value: tree }: Pair,
   plan: TablePlan,
+  { open, keepsEntries }: DataAccess,
 ): ConstantPlan | undefined {
   const objection = objectionTo(plan);
-  if (objection) return source.report(tree, objection);
-  const written = writtenEntries(source, tree, plan);
-  if (!written) return undefined;
-  if (written.length > LIMITS.constantEntries) {
-    return source.report(
-      tree,
-      `the limit for a constant table is ${spelled(LIMITS.constantEntries)} entries. Load a snapshot instead.`,
-    );
+  // A packed table has been refused for the same reason.
+  if (objection) return plan.storage === "packed" ? undefined : source.report(tree, objection);
+  const isData = key.trim().toLowerCase() === "data";
+  const settings = isData ? readDataSettings(source, tree, plan) : undefined;
+  const file = settings && open(settings.file);
+  if (isData && (!file || file.failed)) return undefined;
+  const collected = new Collector(plan, settings?.duplicates ?? "error", keepsEntries);
+  try {
+    if (!settings || !file)
+      eachInlineEntry(source, tree, plan, (entry, reading) => collected.add(entry, reading));
+    else if (!readData(file, settings, plan, collected)) return undefined;
+    if (source.failed) return undefined;
+    const { keys, values, writer } = collected;
+    const rows = rowsOf(plan, collected);
+    if (rows)
+      return { size: writer.size, rows, entries: keepsEntries ? { keys, values } : undefined };
+  } catch (error) {
+    // The writer of an image throws one too, at its own limits.
+    if (!(error instanceof RangeError)) throw error;
+  } finally {
+    progress.emit("step", "", 1);
   }
-  const { kind } = plan.key;
-  const toolkit = evaluate<Toolkit>(toolkitFor(plan));
-  const seen = new Map<string, Tree>();
-  const entries = written.flatMap((entry) => {
-    const key = readValue(source, entry.key, plan.key);
-    const value = plan.value && entry.value && readValue(source, entry.value, plan.value);
-    if (key === REFUSED) return [];
-    const identified = toolkit.identify(key);
-    const first = seen.get(identified);
-    if (first)
-      source.report(
-        entry.key,
-        `duplicate key: ${describe(entry.key)} is the same as ${describe(first)} on line ${source.lineOf(first)}. Remove one.`,
-      );
-    else seen.set(identified, entry.key);
-    // As in a native Map, a key of −0 is kept as +0.
-    return { key: key === 0 && !keepsSign(plan.key) ? 0 : key, value };
-  });
-  if (source.failed) return undefined;
-
-  const keys = entries.map(({ key }) => key);
-  const sampled =
-    kind === "string" ? hashOverCharacters(toolkit, keys.map(toolkit.textOf)) : undefined;
-  return {
-    keys,
-    values: entries.map(({ value }) => value),
-    lookup: sampled ?? hashOverWords(toolkit, keys),
-  };
+  return source.report(tree, tooLarge(plan));
 }

@@ -1,5 +1,5 @@
 import { shiftFor } from "../../../templates/cores/constant/arithmetic.ts";
-import { SAMPLED_DEPTH, type Toolkit } from "../../../templates/storage/constant/toolkit.ts";
+import { SAMPLED_DEPTH, type Toolkit } from "../../../templates/storage/toolkit.ts";
 import type { PerfectHash } from "../../../templates/plan/index.ts";
 
 /** Up to this many keys, one multiplier that parts them all is quick to find. */

@@ -1,44 +1,71 @@
+import type { TypeOf, TypePlan } from "../../../templates/plan/index.ts";
 import { findType, isMaybe, javaScriptTypeOf, tagsOf } from "../../../templates/plan/queries.ts";
-import type { BigIntKind, IntegerKind, TypeOf, TypePlan } from "../../../templates/plan/index.ts";
-import { rangeOf } from "../../../templates/plan/numbers.ts";
-import { parseFloatingPoint } from "../../load/numbers.ts";
-import { readBigInt, readBoolean, readText } from "../../load/read.ts";
+import { positionsOf } from "../../load/data/columns.ts";
+import { DecimalMarks } from "../../load/data/decimal-marks.ts";
+import { parseJson } from "../../load/data/json.ts";
+import { readText } from "../../load/read.ts";
 import { Source } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
-import { describe, isBlank, isNull, shown, type Tree } from "../../load/tree.ts";
+import { describe, isBlank, isNull, type Mapping, shown, type Tree } from "../../load/tree.ts";
+import type { Reading } from "./reading.ts";
+import { readBool, readDate, readFloat, readHex, readWhole, refuseValue } from "./scalars.ts";
 
 /** What `readValue` gives after a report, since undefined is a value of an optional. */
 export const REFUSED = Symbol("refused");
 
+const isNullable = (type: TypePlan): boolean =>
+  type.kind === "nullable" || (isMaybe(type) && isNullable(type.item));
+
+/** Whether what is written stands for no value of a nullable or an optional. */
+function isNothing({ notation }: Reading, tree: Tree, type: TypePlan): boolean {
+  if (notation === "schema") return isNull(tree);
+  if (tree.kind !== "scalar" || tree.text.trim() !== "") return false;
+  const takesText = findType(
+    type,
+    ({ kind }) => kind === "string" || kind === "bytes" || (kind === "enum" && notation === "json"),
+    (inner) => (isMaybe(inner) ? [inner.item] : inner.kind === "union" ? inner.items : []),
+  );
+  return isBlank(tree) || !takesText;
+}
+
+const isComposite = (type: TypePlan): boolean =>
+  type.kind === "union"
+    ? type.tag !== undefined
+    : /array|object/.test(javaScriptTypeOf(type) ?? "");
+
 /** A value of `type` as a container hands it out. */
-export function readValue(source: Source, tree: Tree, type: TypePlan): unknown {
+export function readValue(reading: Reading, tree: Tree, type: TypePlan): unknown {
+  const { source } = reading;
   if (isMaybe(type)) {
-    if (!isNull(tree)) return readValue(source, tree, type.item);
-    return findType(
-      type,
-      ({ kind }) => kind === "nullable",
-      (inner) => (isMaybe(inner) ? [inner.item] : []),
-    )
-      ? null
-      : undefined;
+    if (!isNothing(reading, tree, type)) return readValue(reading, tree, type.item);
+    return isNullable(type) ? null : undefined;
+  }
+  if (reading.notation === "cells" && tree.kind === "scalar" && isComposite(type)) {
+    const json = /^\s*[[{]/.test(tree.text)
+      ? parseJson(source, { text: tree.text, offsetOf: () => tree.offset })
+      : refuseValue(reading, tree, `a ${type.kind} in JSON`);
+    return json ? readValue({ source, notation: "json" }, json, type) : REFUSED;
   }
   if (type.kind === "union") {
-    const member = memberFor(tree, type);
-    if (member) return readValue(source, tree, member);
+    const member = memberFor(reading, tree, type);
+    if (member) return readValue(reading, tree, member);
     source.report(
       tree,
       `${describe(tree)} is no member of the union${type.tag === undefined ? "" : `: its ${shown(type.tag)} is missing or unknown`}. Correct it, or change the type.`,
     );
     return REFUSED;
   }
-  return readPlainValue(source, tree, type) ?? REFUSED;
+  return readPlainValue(reading, tree, type) ?? REFUSED;
 }
 
 /** With no tag, the first member that takes what is written, where only quotes make a string win over the rest. */
-function memberFor(tree: Tree, { items, tag }: TypeOf<"union">): TypePlan | undefined {
+function memberFor(
+  reading: Reading,
+  tree: Tree,
+  { items, tag }: TypeOf<"union">,
+): TypePlan | undefined {
   if (tag !== undefined) {
-    const written =
-      tree.kind === "mapping" ? tree.pairs.find(({ key }) => key.text === tag)?.value : undefined;
+    const written = tree.kind === "mapping" ? fieldIn(reading, tree, tag) : undefined;
     return items.find(
       (item) =>
         written?.kind === "scalar" &&
@@ -47,75 +74,49 @@ function memberFor(tree: Tree, { items, tag }: TypeOf<"union">): TypePlan | unde
   }
   const rank = (item: TypePlan): number =>
     Number((javaScriptTypeOf(item) === "string") !== (tree.kind === "scalar" && tree.quoted));
+  const decimals = reading.decimals && new DecimalMarks();
+  const trial = { ...reading, source: new Source("", ""), decimals, isTrial: true };
   return items
     .toSorted((left, right) => rank(left) - rank(right))
-    .find((item) => readValue(new Source("", ""), tree, item) !== REFUSED);
-}
-
-function boundsOf(
-  type: TypeOf<IntegerKind | BigIntKind | "i53" | "range">,
-): readonly [bigint, bigint] {
-  if (type.kind === "range") return [BigInt(type.least), BigInt(type.most)];
-  return type.kind === "i53"
-    ? [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)]
-    : rangeOf(type.kind);
+    .find((item) => readValue(trial, tree, item) !== REFUSED);
 }
 
 /** Undefined, with a report, if `tree` is no such value. */
 function readPlainValue(
-  source: Source,
+  reading: Reading,
   tree: Tree,
   type: Exclude<TypePlan, { kind: "nullable" | "optional" | "union" }>,
 ): unknown {
-  const refuse = (mustBe: string): undefined =>
-    source.report(
+  const { source, notation } = reading;
+  const refuse = (mustBe: string): undefined => refuseValue(reading, tree, mustBe);
+  if (notation !== "schema" && isBlank(tree) && (type.kind !== "string" || notation === "json"))
+    return source.report(
       tree,
-      `this must be ${mustBe}, not ${describe(tree)}. Correct it, or change the type.`,
+      `this is ${notation === "json" ? "null" : "empty"}, and its ${type.kind} must have a value. Give one, or make the type optional or nullable.`,
     );
-  const text = tree.kind === "scalar" ? tree.text : undefined;
   switch (type.kind) {
     case "bool":
-      return readBoolean(source, tree, "a bool");
+      return readBool(reading, tree);
     case "f32":
-    case "f64": {
-      const value = parseFloatingPoint(text ?? "");
-      return value === undefined
-        ? refuse("a number")
-        : type.kind === "f32"
-          ? Math.fround(value)
-          : value;
-    }
+    case "f64":
+      return readFloat(reading, tree, type.kind);
     case "string": {
-      if (isBlank(tree)) return refuse('a string (write "" for an empty one)');
+      if (notation === "schema" && isBlank(tree))
+        return refuse('a string (write "" for an empty one)');
       const value = readText(source, tree, "a string");
       if (value === undefined || type.maxBytes === undefined) return value;
       const fits = Buffer.byteLength(value) <= type.maxBytes && !/\p{Cs}/u.test(value);
       return fits ? value : refuse(`a string of at most ${type.maxBytes} UTF-8 bytes`);
     }
     case "enum":
-      return (
-        type.members.find((member) => String(member) === text) ??
-        source.report(
-          tree,
-          `${describe(tree)} is no member of the enum. ${suggest(text ?? "", type.members.map(String))}`,
-        )
-      );
+      return readMember(reading, tree, type);
     case "date":
-      return (
-        readDate(text ?? "") ??
-        refuse("a date like 2030-01-31, or a time with its zone like 2030-01-31T12:00:00Z")
-      );
-    case "bytes": {
-      const hex = /^(?:[0-9a-f]{2})*$/i.exec(text?.replace(/[\s-]/g, "") ?? "?")?.[0];
-      const fits =
-        hex !== undefined && (type.length === undefined || hex.length === type.length * 2);
-      return fits
-        ? new Uint8Array(Buffer.from(hex, "hex"))
-        : refuse(`${type.length ?? "some"} bytes in hex, like "00ff"`);
-    }
+      return readDate(reading, tree);
+    case "bytes":
+      return readHex(reading, tree, type.length);
     case "struct":
       return tree.kind === "mapping"
-        ? readStruct(source, tree, type)
+        ? readStruct(reading, tree, type)
         : refuse("a mapping of the struct's fields");
     case "tuple":
     case "array":
@@ -129,7 +130,11 @@ function readPlainValue(
           `this list must have ${length} items, not ${tree.items.length}. Correct it, or change the type.`,
         );
       const items = tree.items.map((item, position) =>
-        readValue(source, item, type.kind === "tuple" ? (type.items[position] ?? type) : type.item),
+        readValue(
+          reading,
+          item,
+          type.kind === "tuple" ? (type.items[position] ?? type) : type.item,
+        ),
       );
       return items.includes(REFUSED) ? undefined : items;
     }
@@ -138,55 +143,62 @@ function readPlainValue(
     case "param":
     case "container":
       return refuse("of a by-value type");
-    default: {
-      const value = readBigInt(
-        source,
-        tree,
-        type.kind === "range"
-          ? "a member of a range"
-          : `${type.kind.startsWith("u") ? "a" : "an"} ${type.kind}`,
-      );
-      const [least, most] = boundsOf(type);
-      if (value === undefined) return undefined;
-      if (value < least || value > most) return refuse(`an integer from ${least} to ${most}`);
-      return type.kind === "i64" || type.kind === "u64" ? value : Number(value);
-    }
+    default:
+      return readWhole(reading, tree, type);
   }
 }
 
-/** A time without a zone would depend on the machine, and `Date` rolls 30 February over. */
-function readDate(text: string): Date | undefined {
-  const day =
-    /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d))?$/.exec(
-      text,
-    )?.[1];
-  const date = new Date(text);
-  return day !== undefined &&
-    !Number.isNaN(Number(date)) &&
-    new Date(day).toISOString().startsWith(day)
-    ? date
-    : undefined;
+const membersByText = new WeakMap<TypePlan, Map<string, string | number>>();
+
+function readMember({ source, notation }: Reading, tree: Tree, type: TypeOf<"enum">): unknown {
+  const members =
+    membersByText.get(type) ?? new Map(type.members.map((each) => [String(each), each]));
+  membersByText.set(type, members);
+  const text = tree.kind === "scalar" ? tree.text : undefined;
+  const member =
+    text === undefined
+      ? undefined
+      : (members.get(text) ?? (notation === "cells" ? members.get(text.trim()) : undefined));
+  if (member !== undefined) return member;
+  // A hint takes long in a large enum.
+  const hint = source.shows(tree) ? suggest(text ?? "", [...members.keys()]) : "";
+  return source.report(tree, `${describe(tree)} is no member of the enum. ${hint}`);
 }
 
-function readStruct(
-  source: Source,
-  tree: Tree & { kind: "mapping" },
-  { fields }: TypeOf<"struct">,
-): unknown {
-  const names = fields.map(({ name }) => name);
-  const unknown = tree.pairs.filter(({ key }) => !names.includes(key.text));
-  for (const { key } of unknown)
-    source.report(key, `the struct has no field ${shown(key.text)}. ${suggest(key.text, names)}`);
-  if (unknown.length > 0) return undefined;
-  const written = new Map(tree.pairs.map(({ key, value }) => [key.text, value]));
-  const values = fields.map(({ name, type }) => {
-    const value = written.get(name);
-    if (value) return [name, readValue(source, value, type)] as const;
+/** In a data file, a name may be in any letter case. */
+function fieldIn(
+  { source, notation }: Reading,
+  { pairs }: Mapping,
+  name: string,
+): Tree | undefined {
+  if (notation === "schema") return pairs.find(({ key }) => key.text === name)?.value;
+  const [first, second] = positionsOf(
+    name,
+    pairs.map(({ key }) => key),
+  ).map((at) => pairs[at]);
+  if (second) source.report(second.key, `the property ${shown(name)} is here twice. Remove one.`);
+  return first?.value;
+}
+
+function readStruct(reading: Reading, tree: Mapping, { fields }: TypeOf<"struct">): unknown {
+  const { source, notation } = reading;
+  if (notation === "schema") {
+    const names = fields.map(({ name }) => name);
+    const unknown = tree.pairs.filter(({ key }) => !names.includes(key.text));
+    for (const { key } of unknown)
+      source.report(key, `the struct has no field ${shown(key.text)}. ${suggest(key.text, names)}`);
+    if (unknown.length > 0) return undefined;
+  }
+  const values = fields.map(({ name, type }, position) => {
+    // A row's fields have been put in order.
+    const pair = tree.pairs.length === fields.length ? tree.pairs[position] : undefined;
+    const value = pair?.key.text === name ? pair.value : fieldIn(reading, tree, name);
+    if (value) return [name, readValue(reading, value, type)] as const;
+    if (type.kind === "optional") return [name, undefined] as const;
+    if (type.kind === "nullable" && notation !== "schema") return [name, null] as const;
     return [
       name,
-      type.kind === "optional"
-        ? undefined
-        : (source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED),
+      source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED,
     ] as const;
   });
   return values.some(([, value]) => value === REFUSED)

@@ -2,15 +2,14 @@ import { cast } from "../../code/casts.ts";
 import { code, type Code, nth } from "../../code/code.ts";
 import type { Field, Members } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
-import { NUMBER, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
-import type { KeyForm, Numbered } from "../core.ts";
+import type { KeyForm } from "../core.ts";
 import { mixingSink } from "../../elements/hashes/auto.ts";
-import { partsOf, probeParameters } from "../../shape/parts.ts";
 import type { PerfectHash } from "../../plan/index.ts";
 import type { Shape, Sink } from "../../shape/index.ts";
 import { typedArray } from "../../elements/types/numeric-kinds.ts";
 import { narrowestUnsigned } from "../../plan/numbers.ts";
+import type { ReadOnlyRows } from "../read-only.ts";
 import { groupOfHash, indexOfSample, shiftFor, slotOfHash, withSample } from "./arithmetic.ts";
 
 /** Hashes text by its length and a few of its characters. */
@@ -35,12 +34,12 @@ const numbers = (type: Code, values: readonly number[]): Omit<Field, "name"> => 
   initial: code`new ${type}(${literal(values)})`,
 });
 
-/** `find` and its tables, for a class that has `keys`. */
+/** The search and its tables, for a class that has `keys`. */
 export function perfectLookup(
   key: Shape,
   count: number,
   lookup: PerfectHash,
-): { members: Members; search: Numbered["search"] } {
+): { members: Members; search: ReadOnlyRows["search"] } {
   const { seed, sampling, multipliers, slots, chain } = lookup;
   const rows = typedArray(narrowestUnsigned(count));
   const single = multipliers.length === 1;
@@ -81,13 +80,6 @@ export function perfectLookup(
       docs: `For each row, the next one with the very same hash, or ${count} for none.`,
       name: "chain",
       ...numbers(rows, chain),
-    },
-    {
-      docs: "The key's row, or -1. No two hashes share a slot, so there is no probing.",
-      name: "find",
-      parameters: probeParameters(key, "key"),
-      returns: NUMBER,
-      body: search(THIS, { form: key, parts: partsOf(key, "key") }),
     },
   ];
   return { members, search };

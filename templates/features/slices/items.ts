@@ -2,6 +2,7 @@ import { cast } from "../../code/casts.ts";
 import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { identifier, literal } from "../../code/text.ts";
+import { TABLE } from "../../kinds/table/context.ts";
 import { hasUserIdentity, numericItemsOf } from "../../plan/queries.ts";
 import type { Intake } from "../../shape/index.ts";
 import {
@@ -21,7 +22,7 @@ const checkItemsSlice = runtime("text/slices", "checkItemsSlice");
 
 /** For a key that is bytes, or a list or an array of numbers. */
 export function itemSlicing(context: Sliced): Slicing {
-  const { plan, name, key, keyName, find } = context;
+  const { plan, name, key, keyName, keyParts, core } = context;
   const numeric = numericItemsOf(plan.key);
   const parameters = sliceParameters(
     numeric
@@ -44,14 +45,14 @@ export function itemSlicing(context: Sliced): Slicing {
   });
 
   const { takeSpan } = key;
-  if (takeSpan && find) {
+  if (takeSpan) {
     const take = (otherwise: Code): Code =>
       code`${[check, takeSpan(intake(otherwise), FROM, START, END)]}`;
     const access = byMadeKey(context, parameters, take(refusal), take);
     return {
       access: {
         ...access,
-        look: (absent, body) => code`${[take(absent), find(body)]}`,
+        look: (absent, body) => code`${[take(absent), core.probe(TABLE, keyParts, body)]}`,
       },
     };
   }

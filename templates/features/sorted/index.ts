@@ -16,6 +16,7 @@ export const sorted: Feature = {
       "entries",
       "a constant table keeps the order in which its entries are written",
     ),
+    data: takesNo("data", "a constant table keeps the order of its file"),
     hash: takesNo("hash", "a tree compares keys and hashes nothing"),
   },
   objection(plan) {

@@ -97,6 +97,7 @@ export const getInto = ({
         (found) => code`
         if (${found.miss}) return undefined;
         ${!isCloned(plan) && found.use}
+        ${found.loadValue}
         ${assignOut(value, found.value, parametersOf(typesOf(plan).slice(1)).length > 0)}
         ${isCloned(plan) && found.use}
         return out;`,

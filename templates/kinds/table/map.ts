@@ -23,7 +23,7 @@ import type { OwnMembers, TableStorage } from "./table-storage.ts";
 
 export const map: TableKind = {
   takes: ["key", "value"],
-  options: ["hash", "order", "entries"],
+  options: ["hash", "order", "entries", "data"],
   takesRuntimeSize: true,
   build(plan, storage, usage) {
     const values = valueContext(plan);

@@ -39,7 +39,14 @@ export function buildReadOnly(plan: TablePlan, storage: ReadOnlyStorage, self?: 
   const { name, title, key } = keys;
   const context = reader(
     keys,
-    storage.core({ name, title, key, keyType: plan.key, value: values?.value }),
+    storage.core({
+      name,
+      title,
+      key,
+      keyType: plan.key,
+      value: values?.value,
+      valueType: plan.value,
+    }),
   );
   const construction = storage.members(context);
   const map = values && { ...context, ...values };

@@ -15,7 +15,7 @@ import type { OwnMembers, TableStorage } from "./table-storage.ts";
 
 export const set: TableKind = {
   takes: ["element"],
-  options: ["hash", "order", "entries"],
+  options: ["hash", "order", "entries", "data"],
   takesRuntimeSize: true,
   build(plan, storage, usage) {
     const context = tableContext(keyContext(plan, storage), storage.core, usage, { removal: true });

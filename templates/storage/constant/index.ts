@@ -1,26 +1,24 @@
 import { readOnlyClass } from "../../classes.ts";
 import type { Members } from "../../code/declarations.ts";
 import { instance } from "../../code/members.ts";
-import { constantCore } from "../../cores/constant/index.ts";
+import { literalCore } from "../../cores/constant/literals.ts";
+import { textCore } from "../../cores/constant/text.ts";
 import { callSuper } from "../../kinds/common.ts";
 import type { Reader } from "../../kinds/table/context.ts";
 import { isTable, lists } from "../../plan/queries.ts";
+import { readOnlyFeatures } from "../read-only.ts";
 import type { StorageFacts } from "../storage.ts";
 
-/** The storage of a table with `entries`, which no schema names. */
+/** The storage of a table with `entries` or `data` that is not packed, which no schema names. */
 export const constant: StorageFacts = {
   order: "insertion",
   isOneInstance: true,
   whyNotHeld: "is a constant table, which has no class",
   refuses: {
-    evict: 'a constant table never changes, so it evicts nothing. Remove "evict".',
+    ...readOnlyFeatures("a constant table"),
     json: 'a constant table has no class to give "fromJSON" to. Remove "json".',
     snapshot: 'a constant table never changes, so it has nothing to save. Remove "snapshot".',
-    slices: undefined,
-    // These are refused already, for what they require or exclude.
-    ttl: undefined,
-    renew: undefined,
-    weight: undefined,
+    // It is refused already, for what it excludes.
     sorted: undefined,
   },
   check(plan, refuse, isWritten) {
@@ -34,10 +32,15 @@ export const constant: StorageFacts = {
   },
   classOf(plan, self) {
     if (!isTable(plan) || !plan.constant) throw new TypeError(`${plan.name} has no entries.`);
-    const entries = plan.constant;
+    const { size, rows } = plan.constant;
+    if (rows.kind === "image") throw new TypeError(`${plan.name} is packed.`);
     return readOnlyClass(
       plan,
-      { core: (spec) => constantCore(spec, entries, plan.value), members },
+      {
+        core: (spec) =>
+          rows.kind === "text" ? textCore(spec, size, rows) : literalCore(spec, rows),
+        members,
+      },
       self,
     );
   },

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
 import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
-import { planOf, sourceOf, violations } from "../../support/build.ts";
+import { planOf, range, sourceOf, violations } from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
@@ -37,6 +37,23 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
         key: type,
         value: type,
         entries: distinct.map((value) => [value, value]),
+      },
+      Image: {
+        kind: "map",
+        key: type,
+        value: type,
+        storage: "packed",
+        entries: distinct.map((value) => [value, value]),
+      },
+      // So many fields make it rows of text.
+      Rows: {
+        kind: "map",
+        key: { tuple: [type, "u16"] },
+        value: type,
+        entries: range(2700, (at) => distinct[at % distinct.length]).map((value, at) => [
+          [value, at],
+          value,
+        ]),
       },
     };
     expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf({ containers }) })).toEqual([]);

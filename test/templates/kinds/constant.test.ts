@@ -26,7 +26,7 @@ test("keys whose hashes agree under every seed are still told apart", () => {
   ];
   const definition = { kind: "set", element: { tuple: ["i32", "i32"] }, entries };
   expect(
-    planOf({ containers: { C: definition } }).containers[0].constant.lookup.chain,
+    planOf({ containers: { C: definition } }).containers[0].constant.rows.lookup.chain,
   ).toBeDefined();
   expect([...entries, [1, 1]].map((entry) => container(definition).find(entry))).toEqual([
     ...entries,

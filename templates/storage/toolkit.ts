@@ -1,21 +1,19 @@
-import { type Code, code } from "../../code/code.ts";
-import { SINK } from "../../code/locals.ts";
-import { mix, mixingSink } from "../../elements/hashes/auto.ts";
-import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
-import type { TablePlan } from "../../plan/index.ts";
-import { shapeIn } from "../../kinds/common.ts";
+import { type Code, code } from "../code/code.ts";
+import { mix, mixingSink } from "../elements/hashes/auto.ts";
+import type { TablePlan } from "../plan/index.ts";
+import { shapeIn } from "../kinds/common.ts";
 import {
   groupOfHash,
   indexOfSample,
   slotOfHash,
   withSample,
-} from "../../cores/constant/arithmetic.ts";
+} from "../cores/constant/arithmetic.ts";
+import { imageWriter } from "../cores/packed/codec.ts";
+import { keyContext, valueContext } from "../kinds/table/context.ts";
 
 /** The lookup's own arithmetic, for the generator to lay a constant table out with. */
 export interface Toolkit {
   hash(key: unknown, seed: number): number;
-  /** Text that two keys share exactly when they are the same key. */
-  identify(key: unknown): string;
   /** For a string key: what its hash reads. */
   textOf(key: unknown): string;
   /** The next hash after the character at `position`. */
@@ -43,12 +41,6 @@ export function toolkitFor(plan: TablePlan): Code {
       ${key.feed(parts, mixingSink())}
       return hash;
     },
-    identify(key) {
-      const ${SINK} = ${borrowSink}();
-      ${key.feed(parts, byteSink())}
-      ${returnSink}(${SINK});
-      return ${SINK}.bytes.subarray(0, ${SINK}.length).join();
-    },
     textOf(key) {
       ${text}
     },
@@ -66,3 +58,11 @@ export function toolkitFor(plan: TablePlan): Code {
     mix: ${mix},
   }`;
 }
+
+/** An expression for an ImageWriter. Without `hasValues`, it only tells which keys are the same. */
+export const writerFor = (plan: TablePlan, hasValues: boolean): Code =>
+  imageWriter(plan, {
+    title: "Table",
+    key: keyContext(plan).key,
+    value: hasValues && plan.value ? valueContext(plan).value : undefined,
+  });

@@ -1,0 +1,48 @@
+import { readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { LIMITS } from "../limits.ts";
+import { decode } from "../load/decode.ts";
+import { pathIn, type Tree } from "../load/tree.ts";
+import { follow, realPathOf } from "./links.ts";
+
+const under = (tree: Tree | undefined, name: string): Tree | undefined =>
+  tree?.kind === "mapping"
+    ? tree.pairs.find(({ key }) => key.text.trim().toLowerCase() === name)?.value
+    : undefined;
+
+/** The paths that a schema's containers have under `data`. */
+function dataPathsIn(schema: Tree): string[] {
+  const containers = under(schema, "containers");
+  return (containers?.kind === "mapping" ? containers.pairs : []).flatMap(({ value }) => {
+    const data = under(value, "data");
+    return data ? pathIn(under(data, "file") ?? data) : [];
+  });
+}
+
+/** Those of `candidates` that another names under `data`, and that are therefore no schemas. */
+export async function dataAmong(candidates: readonly string[]): Promise<string[]> {
+  const suspects = candidates.filter((path) => /\.json$/i.test(path));
+  const named = new Set<string>();
+  for (const path of suspects.length > 0 ? candidates : []) {
+    let source;
+    try {
+      if (statSync(path).size > LIMITS.fileBytes) continue;
+      source = decode(path, readFileSync(path));
+    } catch {
+      // Reading it as a schema reports that.
+      continue;
+    }
+    const { text } = source;
+    // Most schemas need no parsing, nor does the parser need loading.
+    const mentioned =
+      /containers/i.test(text) && /data/i.test(text)
+        ? suspects.filter((other) => other !== path && text.includes(basename(other)))
+        : [];
+    if (mentioned.length === 0) continue;
+    const tree = (await import("../load/parse.ts")).parse(source);
+    // A broken schema fails the run, and errors about its data would only hide why.
+    const data = tree ? dataPathsIn(tree).map((written) => follow(path, written)) : mentioned;
+    for (const each of data) named.add(realPathOf(each));
+  }
+  return named.size > 0 ? suspects.filter((path) => named.has(realPathOf(path))) : [];
+}

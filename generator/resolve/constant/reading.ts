@@ -1,0 +1,22 @@
+import type { DecimalMarks } from "../../load/data/decimal-marks.ts";
+import type { Source } from "../../load/source.ts";
+import type { Tree } from "../../load/tree.ts";
+
+/** Where values are written, and how. */
+export interface Reading {
+  readonly source: Source;
+  /** YAML in a schema, JSON in a data file, or the cells and lines of one, which are all text. */
+  readonly notation: "schema" | "json" | "cells";
+  /** Present where a comma may start the decimals. */
+  readonly decimals?: DecimalMarks;
+  /** Set while a member of a union is tried, where `007` is no number and `1` no bool. */
+  readonly isTrial?: boolean;
+}
+
+/** An entry as it is written. A set's has no value. */
+export interface Written {
+  readonly key: Tree;
+  readonly value?: Tree;
+}
+
+export type OnEntry = (entry: Written, reading: Reading) => void;

@@ -1,0 +1,31 @@
+import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
+import type { Positioned } from "../../load/source.ts";
+import type { Scalar, Tree } from "../../load/tree.ts";
+import { fieldsOf } from "./data-settings.ts";
+import type { Written } from "./reading.ts";
+
+/** A key or a value, from what a row has for each of its fields. */
+export function assembled(
+  type: TypePlan,
+  { offset }: Positioned,
+  cells: readonly (Tree | undefined)[],
+): Tree {
+  const blank: Scalar = { kind: "scalar", text: "", quoted: false, offset };
+  if (type.kind !== "struct") return cells[0] ?? blank;
+  const pairs = type.fields.map(({ name }, at) => ({
+    key: { ...blank, text: name },
+    value: cells[at] ?? blank,
+  }));
+  return { kind: "mapping", offset, pairs };
+}
+
+export const keyWidth = ({ key }: TablePlan): number => fieldsOf(key, "key").length;
+
+export const entryOfRow = (
+  plan: TablePlan,
+  row: Positioned,
+  cells: readonly (Tree | undefined)[],
+): Written => ({
+  key: assembled(plan.key, row, cells),
+  value: plan.value && assembled(plan.value, row, cells.slice(keyWidth(plan))),
+});

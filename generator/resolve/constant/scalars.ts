@@ -1,0 +1,136 @@
+import type { BigIntKind, FloatKind, IntegerKind, TypeOf } from "../../../templates/plan/index.ts";
+import { rangeOf } from "../../../templates/plan/numbers.ts";
+import { twoMeanings } from "../../load/data/decimal-marks.ts";
+import { ambiguityOf, parseFloatingPoint, parseInteger } from "../../load/numbers.ts";
+import { readBigInt, readBoolean } from "../../load/read.ts";
+import { describe, type Tree } from "../../load/tree.ts";
+import type { Reading } from "./reading.ts";
+
+// Each reader gives undefined after a report.
+
+type IntegerType = TypeOf<IntegerKind | BigIntKind | "i53" | "range">;
+
+export const refuseValue = ({ source }: Reading, tree: Tree, mustBe: string): undefined =>
+  source.report(
+    tree,
+    `this must be ${mustBe}, not ${describe(tree)}. Correct it, or change the type.`,
+  );
+
+/** People's files spell more freely than a schema may. */
+const isLenient = ({ notation, isTrial }: Reading): boolean => notation !== "schema" && !isTrial;
+
+const textOf = (tree: Tree): string => (tree.kind === "scalar" ? tree.text.trim() : "");
+
+/** In JSON, only a string can be spelled in two ways. */
+const isJsonNumber = ({ notation }: Reading, tree: Tree): boolean =>
+  notation === "json" && tree.kind === "scalar" && !tree.quoted;
+
+export function readBool(reading: Reading, tree: Tree): boolean | undefined {
+  const text = textOf(tree);
+  if (isLenient(reading) && /^[01tfyn]$/i.test(text)) return /[1ty]/i.test(text);
+  return readBoolean(reading.source, tree, "a bool");
+}
+
+const refuseGrouped = ({ source }: Reading, tree: Tree): undefined =>
+  source.report(tree, twoMeanings(textOf(tree)));
+
+const GROUPED = /^[+-]?\d+([,.'’\s]\d+)+$/;
+
+export function readFloat(reading: Reading, tree: Tree, kind: FloatKind): number | undefined {
+  const text = (tree.kind === "scalar" && reading.decimals?.read(tree)) || textOf(tree);
+  const value = parseFloatingPoint(text);
+  if (value !== undefined) return kind === "f32" ? Math.fround(value) : value;
+  return GROUPED.test(text) ? refuseGrouped(reading, tree) : refuseValue(reading, tree, "a number");
+}
+
+function boundsOf(
+  type: TypeOf<IntegerKind | BigIntKind | "i53" | "range">,
+): readonly [bigint, bigint] {
+  if (type.kind === "range") return [BigInt(type.least), BigInt(type.most)];
+  return type.kind === "i53"
+    ? [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)]
+    : rangeOf(type.kind);
+}
+
+/** How a spreadsheet saves an integer of twelve digits or more. */
+const ROUNDED = /^-?\d([.,]\d+)?E\+(1[1-9]|[2-9]\d)$/;
+
+function integerInData(reading: Reading, tree: Tree): bigint | undefined {
+  const text = textOf(tree);
+  if (/^[+-]?\d{1,40}$/.test(text)) return BigInt(text);
+  if (!isJsonNumber(reading, tree)) {
+    if (ambiguityOf(text)) return refuseGrouped(reading, tree);
+    if (ROUNDED.test(text))
+      return reading.source.report(
+        tree,
+        `"${text}" is how a spreadsheet rounds a long number. Save the column with all its digits.`,
+      );
+  }
+  return (
+    parseInteger(reading.decimals ? text.replace(",", ".") : text) ??
+    refuseValue(reading, tree, "a whole number")
+  );
+}
+
+export function readWhole(
+  reading: Reading,
+  tree: Tree,
+  type: IntegerType,
+): number | bigint | undefined {
+  const { kind } = type;
+  const what =
+    kind === "range" ? "a member of a range" : `${kind.startsWith("u") ? "a" : "an"} ${kind}`;
+  const value =
+    isLenient(reading) || isJsonNumber(reading, tree)
+      ? integerInData(reading, tree)
+      : readBigInt(reading.source, tree, what);
+  if (value === undefined) return undefined;
+  const [least, most] = boundsOf(type);
+  if (value < least || value > most)
+    return refuseValue(reading, tree, `an integer from ${least} to ${most}`);
+  return kind === "i64" || kind === "u64" ? value : Number(value);
+}
+
+const ISO_DATE =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[+-]\d\d:\d\d)?)?$/;
+
+export function readDate(reading: Reading, tree: Tree): Date | undefined {
+  const written = tree.kind === "scalar" ? tree.text : "";
+  // Databases write a space for the T, and microseconds.
+  const text = isLenient(reading)
+    ? written
+        .trim()
+        .replace(" ", "T")
+        .replace(/(?<=\.\d{3})0+(?!\d)/, "")
+    : written;
+  const [, day, time, zone] = ISO_DATE.exec(text) ?? [];
+  const refuse = (cause: string): undefined =>
+    reading.source.report(tree, `${describe(tree)} ${cause}`);
+  if (/^\d\d?[/.-]\d\d?[/.-]\d{2,4}(?!\d)/.test(text))
+    return refuse(
+      "is ambiguous: some write the day first, and some the month. Write dates like 2030-01-31.",
+    );
+  if (time !== undefined && zone === undefined)
+    return refuse(
+      "has no time zone, so it would depend on the machine. Write it like 2030-01-31T12:00:00Z.",
+    );
+  const date = new Date(text);
+  // `Date` rolls 30 February over.
+  return day !== undefined &&
+    !Number.isNaN(Number(date)) &&
+    new Date(day).toISOString().startsWith(day)
+    ? date
+    : refuseValue(
+        reading,
+        tree,
+        "a date like 2030-01-31, or a time with its zone like 2030-01-31T12:00:00Z",
+      );
+}
+
+export function readHex(reading: Reading, tree: Tree, length?: number): Uint8Array | undefined {
+  const hex = tree.kind === "scalar" ? tree.text.replace(/[\s-]/g, "") : "?";
+  const fits = !/[^0-9a-f]/i.test(hex) && hex.length === (length ?? hex.length >> 1) * 2;
+  return fits
+    ? new Uint8Array(Buffer.from(hex, "hex"))
+    : refuseValue(reading, tree, `${length ?? "some"} bytes in hex, like "00ff"`);
+}

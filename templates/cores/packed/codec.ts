@@ -1,0 +1,116 @@
+import { type Code, code } from "../../code/code.ts";
+import { helper, runtime, setup } from "../../code/declarations.ts";
+import { SINK, SOURCE } from "../../code/locals.ts";
+import { literal } from "../../code/text.ts";
+import { folded } from "../../helpers/ascii.ts";
+import { ByteSink, byteSink } from "../../helpers/byte-sink.ts";
+import { byteSource, readBytes } from "../../helpers/byte-source.ts";
+import { fingerprint } from "../../plan/fingerprint.ts";
+import type { TablePlan } from "../../plan/index.ts";
+import { feedsAsWritten, findType } from "../../plan/queries.ts";
+import type { Shape, Sink, Source } from "../../shape/index.ts";
+import type { ReadOnlySpec } from "../core.ts";
+
+// An image has the bytes of a snapshot, but for its strings and the lengths of its bytes.
+
+const varints = (name: string): Code => runtime("image/varints", name);
+const strings = (name: string): Code => runtime("image/strings", name);
+
+const bare = byteSink(false);
+
+const spanOf: Sink["span"] = (array, start, end) => code`
+  ${varints("writeVarint")}(${SINK}, ${end} - ${start});
+  ${bare.span(array, start, end)}`;
+
+/** Writes every string out, as the normal form of a key needs. */
+export const formSink: Sink = {
+  ...bare,
+  text(value, foldAscii = false, kind) {
+    const write = helper(
+      `writeImage${foldAscii ? "Folded" : ""}${kind?.title ?? "Text"}`,
+      (name) => code`
+      const ${name} = (${SINK}: ${ByteSink}, text: ${kind?.type ?? code`string`}): void => {
+        const at = ${SINK}.extend(1 + text.length);
+        const { bytes } = ${SINK};
+        let all = 0;
+        for (let i = 0; i < text.length; i++) {
+          const unit = ${folded(code`text.charCodeAt(i)`, foldAscii)};
+          bytes[at + 1 + i] = unit;
+          all |= unit;
+        }
+        if (all >= 0x80) {
+          ${SINK}.length = at + 1;
+          ${bare.text(code`text`, foldAscii, kind)}
+        }
+        ${varints("insertVarint")}(${SINK}, at, (${SINK}.length - at - 1) * 2);
+      };`,
+    );
+    return code`${write}(${SINK}, ${value});`;
+  },
+  bytes: (value, lengthVaries) =>
+    lengthVaries ? spanOf(value, code`0`, code`${value}.length`) : bare.bytes(value, false),
+  span: spanOf,
+};
+
+const writeSharedText = helper(
+  "writeSharedText",
+  (name) => code`
+  function ${name}(${SINK}: ${ByteSink}, text: string, strings?: ${strings("StringOffsets")}): void {
+    if (!${strings("writeReference")}(${SINK}, text, strings)) ${formSink.text(code`text`)}
+  }`,
+);
+
+const sharingSink: Sink = {
+  ...formSink,
+  text: (value) => code`${writeSharedText}(${SINK}, ${value}, strings);`,
+};
+
+const imageSource: Source = {
+  ...byteSource,
+  text: code`${strings("readSharedText")}(${SOURCE})`,
+  bytes: (length) => readBytes(length ?? code`${varints("readVarint")}(${SOURCE})`),
+};
+
+/** A function that decodes a key or a value from an image. */
+export const imageReader = (title: string, role: "Key" | "Value", shape: Shape): Code =>
+  helper(
+    `unpack${title}${role}`,
+    (name) =>
+      code`const ${name} = (${SOURCE}: ${imageSource.type}): ${shape.type} => (${shape.decode(imageSource)});`,
+  );
+
+export const fingerprintOf = (plan: TablePlan): Code =>
+  literal(fingerprint(plan).readBigUInt64LE());
+
+/** A new ImageWriter for the entries of `plan`. */
+export function imageWriter(
+  plan: TablePlan,
+  { title, key, value }: Pick<ReadOnlySpec, "title" | "key" | "value">,
+): Code {
+  const stringsIf = (type = plan.key): Code | undefined =>
+    findType(type, ({ kind }) => kind === "string") && code`, strings`;
+
+  const keyParts = key.split(code`key`);
+  const writeKey = code`writeKey(${SINK}, key${stringsIf()}) { ${key.encode(keyParts, sharingSink)} },`;
+  const types = code`<${key.type}, ${value?.type ?? code`undefined`}>`;
+  const codec = setup(
+    `codecOf${title}`,
+    (name) => code`
+    const ${name}: ${runtime("image/writer", "ImageCodec")}${types} = {
+      owner: ${literal(plan.name)},
+      fingerprint: ${fingerprintOf(plan)},
+      writeForm(${SINK}, key) { ${key.feed(keyParts, formSink)} },
+      ${!feedsAsWritten(plan.key) && writeKey}
+      readKey: (${SOURCE}) => ${imageReader(title, "Key", key)}(${SOURCE}),
+      ${
+        value &&
+        code`
+          writeValue(${SINK}, value${stringsIf(plan.value)}) {
+            ${value.encode(value.split(code`value`), sharingSink)}
+          },
+          readValue: (${SOURCE}) => ${imageReader(title, "Value", value)}(${SOURCE}),`
+      }
+    };`,
+  );
+  return code`new ${runtime("image/writer", "ImageWriter")}(${codec})`;
+}

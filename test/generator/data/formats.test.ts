@@ -1,0 +1,282 @@
+import { describe, expect, test } from "vitest";
+import { planned, planOf, range, refusalOf } from "../../support/build.ts";
+
+const CITIES = {
+  kind: "map",
+  key: { struct: { name: "string", country: "string" } },
+  value: { struct: { people: "u32", lat: "f64", capital: "bool", note: { optional: "string" } } },
+};
+const WORDS = { kind: "set", element: "string" };
+const SCORES = { kind: "map", key: "string", value: "f64" };
+
+const schemaOf = (definition, file, data) => ({
+  containers: { C: { ...definition, data: { file, ...data } } },
+});
+
+/** The elements or the pairs that a file gives. */
+function read(definition, file, content, data) {
+  const { keys, values } = planOf(schemaOf(definition, file, data), { [file]: content })
+    .containers[0].constant.entries;
+  return definition.value ? keys.map((key, at) => [key, values[at]]) : keys;
+}
+
+const refusal = (definition, file, content, data) =>
+  refusalOf(schemaOf(definition, file, data), { [file]: content });
+
+const warnings = (definition, file, content) =>
+  planned(schemaOf(definition, file), { [file]: content }).warnings.map(({ message }) => message);
+
+const CLEAN = `name,country,people,lat,capital,note
+Paris,FR,2148000,48.8566,true,"light,
+and ""rain"""
+Zürich,CH,421878,47.377,false,
+`;
+const TABLE = [
+  [
+    { name: "Paris", country: "FR" },
+    { people: 2148000, lat: 48.8566, capital: true, note: 'light,\nand "rain"' },
+  ],
+  [
+    { name: "Zürich", country: "CH" },
+    { people: 421878, lat: 47.377, capital: false },
+  ],
+];
+const parted = (separator) => CLEAN.replace(/,(?!\nand)/g, separator);
+
+describe("a CSV file gives the same table", () => {
+  test.each(
+    Object.entries({
+      clean: CLEAN,
+      "with a byte order mark": `\ufeff${CLEAN}`,
+      "in UTF-16": Buffer.from(`\ufeff${parted("\t")}`, "utf16le"),
+      "in big-endian UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le").swap16(),
+      "with CRLF": CLEAN.replaceAll("\n", "\r\n"),
+      "with semicolons": parted(";"),
+      "with bars": parted("|"),
+      "with sep=": `sep=:\n${parted(":")}`,
+      "with decimal commas": parted(";").replace(/(\d)\.(\d)/g, "$1,$2"),
+      "under a title": `Cities, 2030\n\nSource: a census\n${parted(";")}`,
+      "with empty rows": `\n${CLEAN.replace("\nZ", "\n\n,,,,,\n \nZ")}\n\n`,
+      "with trailing separators": CLEAN.replace(/(note|"|false,)\n/g, "$1,,\n"),
+      "without its last empty cell": CLEAN.replace("false,\n", "false"),
+      "with another header": CLEAN.replace("name,country", " Name ,COUNTRY"),
+      "with other columns": CLEAN.replace("name,", ",name,").replace(/^(?=Paris|Z)/gm, "7,"),
+      "with TRUE and no": CLEAN.replace("true", "TRUE").replace("false", "no"),
+      "with spaces after its commas": CLEAN.replace(/,(?![\n"])/g, ", "),
+      "with every cell quoted": CLEAN.replace(/^Z.*/m, (row) => `"${row.replaceAll(",", '","')}"`),
+    }),
+  )("%s", (_, content) => expect(read(CITIES, "d.csv", content)).toEqual(TABLE));
+
+  test("with columns by name, or by number and no header", () => {
+    expect(
+      read(CITIES, "d.csv", CLEAN.replace("lat", "Latitude"), { columns: { lat: "latitude" } }),
+    ).toEqual(TABLE);
+    const columns = { name: 1, country: 2, people: 3, lat: 4, capital: 5, note: 6 };
+    expect(
+      read(CITIES, "d.tsv", parted("\t").replace(/.*\n/, ""), { header: false, columns }),
+    ).toEqual(TABLE);
+    expect(read(CITIES, "d.csv", `A title\n${CLEAN}`, { columns })).toEqual(TABLE);
+  });
+});
+
+test("JSON and JSON Lines give that table too", () => {
+  const rows = TABLE.map(([key, value]) => ({ ...key, ...value, other: [{}] }));
+  const shouted = JSON.stringify(rows).replace('"lat":48.8566', '"LAT":"48.8566"');
+  expect(read(CITIES, "d.json", shouted)).toEqual(TABLE);
+  expect(read(CITIES, "d.json", TABLE)).toEqual(TABLE);
+  expect(
+    read(CITIES, "d.ndjson", rows.map((row) => `${JSON.stringify(row)}\r\n\n`).join("")),
+  ).toEqual(TABLE);
+});
+
+test("one column or two need no names, and JSON may be whatever entries takes", () => {
+  const pairs = [
+    ["a", 1.5],
+    ["key", 2],
+  ];
+  expect(read(SCORES, "d.csv", "Scores\nword;score\na;1,5\nkey;2")).toEqual(pairs);
+  expect(read(SCORES, "d.csv", "a,1.5\nkey,2", { header: false })).toEqual(pairs);
+  expect(read(SCORES, "d.csv", "x,value,key\n,1.5,a\n,2,key")).toEqual(pairs);
+  expect(read(SCORES, "d.json", { a: 1.5, key: 2 })).toEqual(pairs);
+  expect(
+    read(
+      SCORES,
+      "d.json",
+      pairs.map(([word, score]) => ({ word, score })),
+    ),
+  ).toEqual(pairs);
+  expect(
+    read(
+      SCORES,
+      "d.json",
+      [
+        [1.5, "a"],
+        [2, "key"],
+      ],
+      { columns: { key: 2, value: 1 } },
+    ),
+  ).toEqual(pairs);
+  expect(read(WORDS, "d.csv", "word\na\nb\nelement\nWashington, D.C.")).toEqual([
+    "a",
+    "b",
+    "element",
+    "Washington, D.C.",
+  ]);
+  expect(read(WORDS, "d.txt", '007\r\n\r\n  \n"a",b\n\fnull')).toEqual(["007", '"a",b', "\fnull"]);
+  expect(
+    read(SCORES, "d.json", [
+      { word: "a", score: 1.5 },
+      { score: 2, word: "key" },
+    ]),
+  ).toEqual(pairs);
+  for (const text of ["Words, 2030\nid,n,word\n1,2,a\n3,4,b", "Words\nof 2030\n\nword\na\nb"])
+    expect(read(WORDS, "d.csv", text, { columns: { element: "word" } })).toEqual(["a", "b"]);
+  const value = { struct: { size: "u8" } };
+  expect(
+    read({ ...SCORES, value }, "d.json", { a: { n: 1, more: 2 } }, { columns: { size: "n" } }),
+  ).toEqual([["a", { size: 1 }]]);
+});
+
+const SHAPES = {
+  union: [{ struct: { is: { enum: ["dot"] } } }, { struct: { is: { enum: ["box"] }, side: "u8" } }],
+  tag: "is",
+};
+const cell = (value, text) =>
+  read({ kind: "map", key: "u8", value }, "d.tsv", `k\tv\n1\t${text}`)[0][1];
+
+test.each([
+  ["string", "007", "007"],
+  ["string", "", ""],
+  ["string", " a ", " a "],
+  ["u32", " 007 ", 7],
+  ["u8", "5,0", 5],
+  ["u64", "18446744073709551615", 2n ** 64n - 1n],
+  ["f32", "0.1", Math.fround(0.1)],
+  ["f64", "2.194", 2.194],
+  ["f64", "0,125", 0.125],
+  ["bool", "1", true],
+  ["date", "2030-01-31 12:00:00.000000+01:00", new Date("2030-01-31T11:00:00Z")],
+  ["bytes", "00ff", Uint8Array.of(0, 255)],
+  [{ enum: [1, 2] }, " 2", 2],
+  [{ optional: "u8" }, " ", undefined],
+  [{ nullable: "string" }, "", null],
+  [{ nullable: "string" }, "null", "null"],
+  [{ union: ["string", "i32", "bool"] }, "1", 1],
+  [{ union: ["string", "i32", "bool"] }, "007", "007"],
+  [{ list: { tuple: ["string", "u64"] } }, '[["a", 9007199254740993]]', [["a", 9007199254740993n]]],
+  [SHAPES, '{ "is": "box", "side": 2 }', { is: "box", side: 2 }],
+])("a cell of %j reads %j by its type", (type, text, value) =>
+  expect(cell(type, text)).toEqual(value),
+);
+
+test("JSON is read by the type too", () => {
+  const of = (element, json) => read({ kind: "set", element }, "d.json", json);
+  expect(of("u64", '[18446744073709551615, "7", 2.000]')).toEqual([2n ** 64n - 1n, 7n, 2n]);
+  expect(of("string", '[1.50, "\\ud800"]')).toEqual(["1.50", "\ud800"]);
+  expect(of({ optional: "string" }, '["", null]')).toEqual(["", undefined]);
+  expect(of({ union: ["bool", "i32", "string"] }, '[1, "1", true]')).toEqual([1, "1", true]);
+  expect(of(SHAPES, [{ is: "dot" }])).toEqual([{ is: "dot" }]);
+});
+
+test("a repeated key is judged by the identity, and keeps its first place and spelling", () => {
+  const [definition, text] = [{ ...SCORES, identity: "case-insensitive" }, "k,v\nß,1\nb,2\nSS,3"];
+  expect(refusal(definition, "d.csv", text)).toMatch(
+    /^d\.csv:4:1: duplicate key: "SS" is the same as the key on line 2/,
+  );
+  expect(read(definition, "d.csv", text, { duplicates: "first" })).toEqual([
+    ["ß", 1],
+    ["b", 2],
+  ]);
+  expect(read(definition, "d.csv", text, { duplicates: "last" })).toEqual([
+    ["ß", 3],
+    ["b", 2],
+  ]);
+});
+
+const of = (value) => ({ ...SCORES, value });
+
+test.each([
+  [of("u32"), "d.csv", 'k,v\n"a\n""b""","2,194"', /^d\.csv:3:8: "2,194" is ambiguous/],
+  [of("u32"), "d.csv", "k;v\na;2,000", /^d\.csv:2:3: "2,000" is ambiguous/],
+  [SCORES, "d.csv", "k;v\na;2,194\nb;7", /^d\.csv:2:3: "2,194" is ambiguous/],
+  [SCORES, "d.csv", "k;v\na;2.194\nb;7,5", /^d\.csv:2:3: "2.194" is ambiguous/],
+  [SCORES, "d.csv", "k;v\na;2,194\nb;7,5\nc;1.5", /^d\.csv:2:3: "2,194" is ambiguous/],
+  [SCORES, "d.csv", 'k,v\na,"7,5"', /^d\.csv:2:3: "7,5" is ambiguous/],
+  [of("u64"), "d.csv", "k,v\na,1.23457E+15", /:2:3: .* how a spreadsheet rounds/],
+  [of("date"), "d.csv", "k,v\na,03/04/2030", /:2:3: .* some write the day first/],
+  [of("date"), "d.csv", "k,v\na,2030-04-03 12:00", /:2:3: .* has no time zone/],
+  [of("u8"), "d.csv", "k,v\na,256", /:2:3: .* from 0 to 255/],
+  [of("u8"), "d.csv", "k,v\na,", /:2:3: this is empty/],
+  [of({ list: "u8" }), "d.csv", "k,v\na,1 2", /:2:3: this must be a list in JSON/],
+  [SCORES, "d.csv", Buffer.from("k,v\nZ\xfcrich,1", "latin1"), /^d\.csv:2:2: .* legacy code page/],
+  [SCORES, "d.csv", Buffer.from("PK\x03\x04\x14\xfe", "latin1"), /a workbook or an archive/],
+  [SCORES, "d.csv", "k,v\na,1\nb,c,2\nd,3", /:3:5: this row has 3 cells, and the header has 2/],
+  [of("string"), "d.csv", "k,v\na,1\nb\nc,2", /:3:1: this row ends before its cell for "value"/],
+  [SCORES, "d.csv", 'k,v\na,1\nb,2\nc,"3\nd,4', /:4:3: this cell starts with a quote/],
+  [of("string"), "d.csv", 'k, v\na, b\nc, "d"', /:3:4: a quote counts only right after/],
+  [SCORES, "d.csv", "a,b;c\nd,1;2", /could be "," or ";"\. Give "separator"/],
+  [SCORES, "d.csv", "a,1\nb,2", /:1:3: the header has a number.* "header: false"/],
+  [of("string"), "d.csv", '"k" a",v\na,b\nc,d', /:1:1: this cell starts with a quote/],
+  [WORDS, "d.csv", "a,b,c\nd,e\nf,g\nh,i", /there is no column "element"/],
+  [WORDS, "d.csv", "a,b\nc,d", /there is no column "element"/],
+  [
+    CITIES,
+    "d.csv",
+    CLEAN.replace("people", "peopel"),
+    /no column "people"\. Did you mean "peopel"/,
+  ],
+  [CITIES, "d.csv", CLEAN.replace("note", "lat"), /:1:33: two columns are called "lat"/],
+  [SCORES, "d.csv", "k,v\n", /the file has no rows/],
+  [WORDS, "d.json", "", /the file has no rows/],
+  [WORDS, "d.json", '["a"\n "b"]', /^d\.json:2:2: this is not valid JSON: comma expected/],
+  [WORDS, "d.json", '"a"\n"b"', /give "format: jsonl"/],
+  [WORDS, "d.json", "[".repeat(50_000), /nesting is deeper/],
+  [WORDS, "d.json", "[null]", /:1:2: this is null/],
+  [SCORES, "d.json", '{ "a": 1,\n"a": 2 }', /:2:1: duplicate key.* line 1/],
+  [CITIES, "d.jsonl", '\n{ "name": "a" }', /^d\.jsonl:2:1: this row has no property "country"/],
+  [SCORES, "d.txt", "a", /a map needs a key and a value/],
+  [WORDS, "d.xlsx", "a", /does not tell its format/],
+  [{ ...WORDS, entries: ["a"] }, "d.txt", "a", /"data" stands in place of "entries"/],
+  [{ ...WORDS, order: "sorted" }, "d.txt", "a", /takes no "data"/],
+  [{ ...WORDS, storage: "redis" }, "d.txt", "a", /Remove "storage"/],
+  [{ kind: "multiset", element: "u8" }, "d.txt", "1", /a multiset takes no "data"/],
+])("%j refuses %s with %j", (definition, file, content, message) => {
+  expect(refusal(definition, file, content)).toMatch(message);
+});
+
+test.each([
+  [{ columns: { vale: "v" } }, /no field "vale".* Did you mean "value"/],
+  [{ columns: { value: 0 } }, /must be from 1/],
+  [{ separator: ";;" }, /must be one character/],
+  [{ format: "json", header: false }, /"json" takes no "header"/],
+  [{ duplicates: "frist" }, /Did you mean "first"/],
+  [{ file: "https://example.com/d.csv" }, /downloads nothing/],
+  [{ file: "gone.csv" }, /^test\.yaml:1:\d+: "gone\.csv" cannot be read/],
+])("data with %j is refused", (data, message) => {
+  expect(refusal(SCORES, "d.csv", "k,v\na,1", data)).toMatch(message);
+});
+
+test("the first twenty problems are shown, in order, and the rest are counted", () => {
+  const rows = range(1500, (at) => `${at};${at === 0 ? "2,194" : "x"}`);
+  const message = refusal(SCORES, "d.csv", `k;v\n${rows.join("\n")}`);
+  expect(message.match(/(?<=^d\.csv:)\d+/gm)).toEqual(range(20, (at) => String(at + 2)));
+  expect(message).toMatch(/and 1,480 more problems in this file\.$/);
+});
+
+test("too many rows are refused before any is read, with what to use", () => {
+  expect(refusal({ kind: "set", element: "u8" }, "d.txt", "x\n".repeat(4_001_000))).toMatch(
+    /^test\.yaml:.* 4,000,000 rows .* Use "storage: packed"/,
+  );
+});
+
+test("what is valid and probably a slip gets a warning", () => {
+  expect(warnings(CITIES, "d.csv", CLEAN)).toEqual([]);
+  expect(warnings(CITIES, "d.csv", CLEAN.replace("note", "notes")).join()).toMatch(
+    /"note", so that field is always absent/,
+  );
+  expect(warnings(CITIES, "d.json", [{ ...TABLE[1][0], ...TABLE[1][1] }]).join()).toMatch(
+    /no row has "note"/,
+  );
+  expect(warnings(WORDS, "d.csv", "A title\n\nword\na").join()).toMatch(/taken for the header/);
+  expect(warnings(WORDS, "d.txt", "a \nb").join()).toMatch(/ends with a space/);
+});

@@ -1,0 +1,199 @@
+import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+import { once } from "node:events";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { PACKED_V1 } from "../../fixtures/packed-v1.ts";
+import {
+  container,
+  evaluate,
+  range,
+  refusalOf,
+  scriptOf,
+  sourceOf,
+  violations,
+} from "../../support/build.ts";
+
+const IMAGES = JSON.parse(
+  readFileSync(new URL("../../fixtures/images-v1.json", import.meta.url), "utf8"),
+);
+
+const packed = (definition) => container({ ...definition, storage: "packed" });
+const NAMES = { kind: "map", key: "string", value: "string" };
+
+describe.each(Object.entries(PACKED_V1))(
+  "the version 1 image of the %s",
+  (name, [definition, items]) => {
+    const C = packed(definition);
+    const image = Buffer.from(IMAGES[name], "hex");
+    const keys = definition.value ? items.map(([key]) => key) : items;
+
+    test("opens whole, finds every key, and is what is packed today", () => {
+      const table = C.open(image, { checksum: true });
+      expect([...table]).toEqual(items);
+      expect(
+        keys.map((key) => (definition.value ? [key, table.get(key)] : table.find(key))),
+      ).toEqual(items);
+      expect(Buffer.from(C.pack(items)).toString("hex")).toBe(IMAGES[name]);
+    });
+
+    test("opens after a change of hash, order or methods", () => {
+      const table = packed({ ...definition, hash: "siphash", order: "any", methods: ["has"] }).open(
+        image,
+      );
+      expect(keys.filter((key) => table.has(key))).toEqual(keys);
+    });
+
+    test("is refused when cut anywhere, and under checksum with any bit flipped", () => {
+      for (let at = 0; at < image.length; at++) {
+        expect(() => C.open(image.subarray(0, at))).toThrow(/is truncated/);
+        const flipped = image.map((byte, place) => (place === at ? byte ^ (1 << (at % 8)) : byte));
+        expect(() => C.open(flipped, { checksum: true })).toThrow(RangeError);
+      }
+    });
+
+    test("when damaged, answers or throws a RangeError", () => {
+      const edit = fc.tuple(
+        fc.integer({ min: 20, max: image.length - 1 }),
+        fc.constantFrom(1, 4, 400),
+        fc.oneof(fc.nat(255), fc.constant(255)),
+      );
+      const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
+        const damaged = new Uint8Array(image);
+        for (const [at, count, byte] of edits) damaged.fill(byte, at, at + count);
+        try {
+          const table = C.open(damaged);
+          for (const key of keys) table.has(key);
+          expect([...table].length).toBeLessThan(image.length);
+        } catch (error) {
+          expect(error).toBeInstanceOf(RangeError);
+        }
+      });
+      fc.assert(property, { seed: 1, numRuns: 400 });
+    });
+  },
+);
+
+test("open names the cause", () => {
+  const C = packed(NAMES);
+  const image = C.pack([["a", "b"]]);
+  const snapshot = new (container({ ...NAMES, snapshot: true }))().toBytes();
+  expect(() => C.open(snapshot)).toThrow(new RangeError("C: these bytes are not an image"));
+  expect(() => C.open(image.with(4, 2))).toThrow(/format version 2, which needs a newer monocon/);
+  expect(() => C.open(Uint8Array.of(...image, 0))).toThrow(/longer than it says/);
+  expect(() => packed({ ...NAMES, identity: "nfc" }).open(image)).toThrow(/of another schema/);
+  expect(() => C.open("image.bin")).toThrow(TypeError);
+  expect(() => new C([["a", "b"]])).toThrow(/no public constructor: use C\.open/);
+});
+
+test("an image is read where it lies, and what is read is a copy", () => {
+  const C = packed({ kind: "map", key: "u8", value: "bytes" });
+  const bytes = Buffer.from([0, ...C.pack([[1, Uint8Array.of(77)]])]).subarray(1);
+  const table = C.open(bytes);
+  table.get(1).fill(0);
+  expect(table.get(1)).toEqual(Uint8Array.of(77));
+  bytes[bytes.indexOf(77, 28)] = 78;
+  expect(table.get(1)).toEqual(Uint8Array.of(78));
+});
+
+test("one shared image serves a worker", async () => {
+  const definition = { ...NAMES, storage: "packed" };
+  const image = container(definition).pack([["a", "é".repeat(200)]]);
+  const workerData = new SharedArrayBuffer(image.length);
+  new Uint8Array(workerData).set(image);
+  const script = `${scriptOf(sourceOf({ containers: { C: definition } }), "cjs")}
+    const threads = require("node:worker_threads");
+    threads.parentPort.postMessage(C.open(threads.workerData).get("a"));`;
+  expect(await once(new Worker(script, { eval: true, workerData }), "message")).toEqual([
+    "é".repeat(200),
+  ]);
+});
+
+test("a repeated key gives the bytes of the Map that it would make, also from an object that is used again", () => {
+  const C = packed({ kind: "map", key: "u8", value: { list: "string" } });
+  const entries = [
+    [1, ["first", "both"]],
+    [2, ["both"]],
+    [1, ["second"]],
+    [3, ["first"]],
+    [2, ["last"]],
+  ];
+  function* reusing() {
+    const list = [];
+    for (const [key, items] of entries) yield [key, (list.splice(0, 9, ...items), list)];
+    list.length = 0;
+  }
+  expect(C.pack(reusing())).toEqual(C.pack(new Map(entries)));
+});
+
+test("a repeated string is stored once", () => {
+  const image = Buffer.from(
+    packed(NAMES).pack(range(1000, (at) => [`${at}`, `Europe/Zone${at % 2}`])),
+  );
+  expect(image.toString("latin1").match(/Europe\/Zone\d/g)).toEqual([
+    "Europe/Zone0",
+    "Europe/Zone1",
+  ]);
+});
+
+test("keys and values of every length are found among many", () => {
+  const entries = [
+    ...range(300, (length) => "k".repeat(length)),
+    "é".repeat(9000),
+    ...range(20_000, String),
+  ].map((key) => [key, `${key}!`]);
+  const C = packed({ ...NAMES, slices: true });
+  const table = C.open(C.pack(entries));
+  expect(entries.map(([key]) => [key, table.get(key)])).toEqual(entries);
+  expect(
+    entries.filter(
+      ([key]) => table.has(`${key}?`) || !table.hasSlice(`<${key}>`, 1, key.length + 1),
+    ),
+  ).toEqual([]);
+});
+
+test("under another version of Unicode, a key may be missed, and checksum says so", () => {
+  const source = sourceOf({
+    containers: {
+      C: { kind: "set", element: "string", identity: "case-insensitive", storage: "packed" },
+    },
+  });
+  const image = evaluate(source).C.pack(["Ω", "Ж"]);
+  const older = evaluate(
+    source.replace(/function foldCase\(.*/, '$& if (text === "Ж") return text;'),
+  ).C;
+  expect([older.open(image).has("ω"), older.open(image).has("Ж"), [...older.open(image)]]).toEqual([
+    true,
+    false,
+    ["Ω", "Ж"],
+  ]);
+  expect(() => older.open(image, { checksum: true })).toThrow(/another version of Unicode/);
+});
+
+test("packed tables conform, with pack or without it", async () => {
+  const containers = {
+    Names: { ...NAMES, storage: "packed", slices: true, identity: "ascii-case-insensitive" },
+    Tokens: { kind: "set", element: "bytes", storage: "packed", slices: true },
+    Reader: {
+      kind: "map",
+      key: "f64",
+      value: { struct: { a: "string" } },
+      storage: "packed",
+      methods: ["get", "getInto", "keys"],
+    },
+  };
+  expect(await violations({ containers }, { runs: 30 })).toEqual({});
+});
+
+test.each([
+  [{ kind: "array", element: "u8", size: 2 }, /is for sets and maps/],
+  [{ ...NAMES, value: "unknown" }, /"unknown" is held by reference/],
+  [{ ...NAMES, identity: { from: "./k.js", canonical: "f" } }, /Use a built-in identity/],
+  [{ ...NAMES, size: 4 }, /Remove "size"/],
+  [{ ...NAMES, snapshot: true }, /Remove "snapshot"/],
+  [{ ...NAMES, json: true }, /Remove "json"/],
+  [{ ...NAMES, order: "sorted" }, /Sort the entries/],
+  [{ ...NAMES, size: 4, evict: "oldest" }, /evicts nothing/],
+])("a packed %j is refused", (definition, message) => {
+  expect(refusalOf({ containers: { C: { ...definition, storage: "packed" } } })).toMatch(message);
+});
