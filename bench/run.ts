@@ -39,6 +39,7 @@ for (const engine of flags["other-engines"] ? otherEngines() : [main]) {
       console.log(`Skipped ${suite.name}: ${obstacle}\n`);
       continue;
     }
+    await suite.prepare?.();
     const outcome = await measure(suite, engine, rounds);
     console.log(`${cellTable(outcome)}\n`);
     outcomes.push(outcome);

@@ -1,4 +1,4 @@
-function bytesInUse(): number {
+export function bytesInUse(): number {
   // Buffers are given back only by the collection after the one that frees them.
   for (let count = 0; count < 3; count++) globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();

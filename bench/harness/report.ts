@@ -12,7 +12,12 @@ export interface Standing {
 export const standingsOf = ({ title, comparisons, cells }: Outcome): Standing[] =>
   comparisons.map(({ ours, against }, position) => ({
     title: title + ours.slice(OURS.length),
-    opponent: against.length > 1 ? `the faster of ${against.join(" and ")}` : against.join(""),
+    opponent:
+      against.length > 2
+        ? "the best plain way"
+        : against.length > 1
+          ? `the faster of ${against.join(" and ")}`
+          : against.join(""),
     ratioOf: ({ ratios }) => ratios[position] ?? NaN,
     cells,
   }));

@@ -29,6 +29,8 @@ export interface Suite {
   readonly freshRounds?: number;
   /** Whether it also runs on the other engines. */
   readonly portable?: boolean;
+  /** Writes the files that its contenders read, before any of them starts. */
+  readonly prepare?: () => Promise<void>;
   /** Why it cannot run on this machine, if it cannot. */
   readonly obstacle?: () => string | undefined;
 }

@@ -1,6 +1,9 @@
 /** The rank of each token, by its bytes. */
-export interface Vocabulary {
+export interface Ranking {
   getSlice(source: Buffer, start: number, end: number): number | undefined;
+}
+
+export interface Vocabulary extends Ranking {
   setSlice(source: Buffer, start: number, end: number, rank: number): void;
 }
 
@@ -46,11 +49,15 @@ export function load<Loaded extends Vocabulary>(
   return vocabulary;
 }
 
+/** Each token with its rank, to pack. */
+export const entriesOf = ({ bytes, ends, ranks }: Tokens): [Uint8Array, number][] =>
+  ranks.map((rank, at) => [bytes.subarray(ends[at - 1] ?? 0, ends[at]), rank]);
+
 const NO_RANK = 0x7fffffff;
 
 /** Joins the pair of neighbours with the least rank, again and again, and appends the ranks of what is left. */
 export function merge(
-  vocabulary: Vocabulary,
+  vocabulary: Ranking,
   bytes: Buffer,
   start: number,
   end: number,
@@ -87,7 +94,7 @@ export function encode(
   text: string,
   pattern: string,
   specials: readonly string[],
-  vocabulary: Vocabulary,
+  vocabulary: Ranking,
 ): number[] {
   if (specials.some((special) => text.includes(special)))
     throw new Error("The text has a special token.");

@@ -25,6 +25,8 @@ export const SUITE_FILES: readonly string[] = [
   "arrays",
   "multi",
   "constants",
+  "shipping",
+  "tokenizer-start",
   "snapshots",
   "shared",
   "redis",

@@ -1,0 +1,52 @@
+// What is timed of a shipped table. It uses nothing of Node, so that a browser runs it too.
+
+interface Shipped {
+  isThere(key: unknown): boolean;
+  lookUp?(key: unknown): unknown;
+}
+
+/** Nanoseconds, and a number that follows from the answers. */
+export type Timing = readonly [nanoseconds: number, result: number];
+
+/** Loads the table of `way` in the folder at `base`, and asks it once. */
+export async function startUp(base: string, way: string): Promise<Timing> {
+  // The first import of a process also starts its loader.
+  await import(`${base}/read.js`);
+  const start = performance.now();
+  const { isThere } = (await import(`${base}/${way}.js`)) as Shipped;
+  const answer = isThere(
+    base.endsWith("/2") ? { name: "Paris", country: "FR", admin1: "11" } : "first",
+  );
+  return [(performance.now() - start) * 1e6, Number(answer)];
+}
+
+function timed(keys: readonly unknown[], ask: (key: unknown) => unknown): Timing {
+  let found = 0;
+  const start = performance.now();
+  for (const key of keys) if (ask(key)) found++;
+  return [((performance.now() - start) * 1e6) / keys.length, found];
+}
+
+/** The same keys, with their names just cut out of a text. */
+function freshCopies(keys: readonly unknown[]): unknown[] {
+  const names = keys
+    .map((key) => (typeof key === "string" ? key : (key as { name: string }).name))
+    .join("\n")
+    .split("\n");
+  return keys.map((key, at) =>
+    typeof key === "string" ? names[at] : { ...(key as object), name: names[at] },
+  );
+}
+
+/** Each kind of lookup. A held string has its hash cached by the engine, and a fresh one does not. */
+export async function lookupsOf(base: string, way: string): Promise<Record<string, () => Timing>> {
+  const { textOf } = (await import(`${base}/read.js`)) as { textOf(name: string): Promise<string> };
+  const { isThere, lookUp } = (await import(`${base}/${way}.js`)) as Shipped;
+  const held = JSON.parse(await textOf("probes.json")) as unknown[];
+  const hits = held.filter((key) => isThere(key));
+  return {
+    "`has` of a held key": () => timed(held, isThere),
+    "`has` of a fresh key": () => timed(freshCopies(held), isThere),
+    ...(lookUp && { "`get`": () => timed(hits, lookUp) }),
+  };
+}
