@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { blocksOf, PAGES, pagesWith } from "./support/docs.ts";
+import { blocksOf, csvFilesOf, PAGES, pagesWith } from "./support/docs.ts";
 import { output, project, ROOT, SMALL_SCHEMA } from "./support/project.ts";
 import { startRedis } from "./support/redis-server.ts";
 import { needing } from "./support/tools.ts";
@@ -29,6 +29,7 @@ function checkSnippets(page, env = {}) {
     "tsconfig.json": JSON.stringify(TSCONFIG),
     "schemas/ids.yaml": SMALL_SCHEMA,
     ...Object.fromEntries(blocks.map(({ file, text }) => [file, text])),
+    ...csvFilesOf(page),
   });
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/monocon"));

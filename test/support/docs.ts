@@ -10,3 +10,12 @@ export const blocksOf = (page, language) =>
     .map((block) => block[2]);
 
 export const pagesWith = (language) => PAGES.filter((page) => blocksOf(page, language).length > 0);
+
+/** CSV has no comments, so the line above such a block names its file. */
+export const csvFilesOf = (page) =>
+  Object.fromEntries(
+    Array.from(
+      readFileSync(page, "utf8").matchAll(/^`(\S+)`:\n\n```csv\n([^]*?)^```$/gm),
+      ([, file, text]) => [file, text],
+    ),
+  );
