@@ -29,13 +29,18 @@ export async function checkEntries(
   };
   expect(() => "the size", keys.length, fieldOf(table, "size"));
   const isMap = isTable(plan) && plan.value !== undefined;
-  const listings = Object.entries({ keys, values: isMap ? values : keys })
+  const pairs = keys.map((key, entry) => [key, isMap ? values[entry] : key]);
+  const listings = Object.entries({
+    keys,
+    values: isMap ? values : keys,
+    entries: pairs,
+    iterator: isMap ? pairs : keys,
+  })
     .filter(([method]) => lists(plan, method))
-    .map(([method, items]) => ({
-      method,
-      items,
-      iterator: invoke(table, method) as Iterator<unknown>,
-    }));
+    .map(([method, items]) => {
+      const listing = (method === "iterator" ? table : invoke(table, method)) as Iterable<unknown>;
+      return { method, items, iterator: listing[Symbol.iterator]() };
+    });
   const lookups = Object.entries(
     isMap ? { get: values, getOrThrow: values } : { find: keys },
   ).filter(([method]) => lists(plan, method));
@@ -44,6 +49,6 @@ export async function checkEntries(
     for (const [method, items] of lookups)
       expect(() => `${method}(${show(key)})`, items[entry], invoke(table, method, key));
     for (const { method, items, iterator } of listings)
-      expect(() => `item ${entry + 1} of ${method}()`, items[entry], iterator.next().value);
+      expect(() => `item ${entry + 1} of ${method}`, items[entry], iterator.next().value);
   });
 }

@@ -4,7 +4,7 @@ import { isLarge, isLookup } from "./constants.ts";
 import type { Verbs } from "./features/check.ts";
 import { checksFor, modelFor } from "./features/index.ts";
 import { arrayOperations } from "./operations/arrays.ts";
-import { commonOperations } from "./operations/common.ts";
+import { commonOperations, printingOperations } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { setReads, setWrites } from "./operations/sets.ts";
 import { storageOperations } from "./operations/storages.ts";
@@ -14,6 +14,7 @@ import {
   mapWrites,
   multimapOperations,
   multisetOperations,
+  readOnlyCursor,
   removals,
   tableReads,
   tableWrites,
@@ -118,17 +119,16 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
     ...kind.reads(plan),
     ...checks.flatMap((check) => check.reads?.(plan, kind) ?? []),
   ];
-  const all = isLarge(plan)
-    ? reads.filter(({ uses }) => uses.every(isLookup))
-    : isReadOnly(plan)
-      ? [...reads, ...(constantOf(plan) ? [] : storageOperations(plan))]
-      : [
-          ...reads,
-          ...kind.writes(plan),
-          ...commonOperations,
-          ...storageOperations(plan),
-          ...checks.flatMap((check) => check.writes(plan, kind)),
-        ];
+  const others = isReadOnly(plan)
+    ? [readOnlyCursor, ...printingOperations, ...(constantOf(plan) ? [] : storageOperations(plan))]
+    : [
+        ...kind.writes(plan),
+        ...commonOperations,
+        ...printingOperations,
+        ...storageOperations(plan),
+        ...checks.flatMap((check) => check.writes(plan, kind)),
+      ];
+  const all = [...reads, ...others].filter(({ uses }) => !isLarge(plan) || uses.every(isLookup));
   return all.filter(
     ({ uses, appliesTo }) =>
       !(isSorted(plan) && uses.includes("stats")) &&

@@ -83,15 +83,16 @@ test("the linker refuses a private member that the class lacks", () => {
 /** Each step of a sequence compares these. */
 const ALWAYS_COMPARED = ["size", "length", "iterator"];
 
-test.each(
-  DEFINITIONS.filter(({ entries }) => !entries).map((each) => [JSON.stringify(each), each]),
-)("the conformance suite has an operation for each member of %s", (_, definition) => {
-  const [plan] = planOf({ containers: { C: definition } }).containers;
-  const exercised = [
-    ...operationsFor({ plan }).flatMap(({ uses }) => uses),
-    ...LAWFUL_MEMBERS,
-    ...ALWAYS_COMPARED,
-    ...CONSTRUCTORS,
-  ];
-  expect(memberNamesOf(plan).filter((name) => !exercised.includes(name))).toEqual([]);
-});
+test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
+  "the conformance suite has an operation for each member of %s",
+  (_, definition) => {
+    const [plan] = planOf({ containers: { C: definition } }).containers;
+    const exercised = [
+      ...operationsFor({ plan }).flatMap(({ uses }) => uses),
+      ...LAWFUL_MEMBERS,
+      ...ALWAYS_COMPARED,
+      ...CONSTRUCTORS,
+    ];
+    expect(memberNamesOf(plan).filter((name) => !exercised.includes(name))).toEqual([]);
+  },
+);

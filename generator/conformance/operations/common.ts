@@ -80,6 +80,10 @@ export const commonOperations: readonly Operation[] = [
       await turn.observeItems(other);
     },
   },
+];
+
+/** What every container has. */
+export const printingOperations: readonly Operation[] = [
   {
     uses: ["toJSON"],
     async run(turn: Turn): Promise<void> {

@@ -126,7 +126,7 @@ export const tableWrites = (adder: string): readonly Operation[] => [
   }),
 ];
 
-const cursorSteps: Operation = {
+const cursorSteps = (...writes: string[]): Operation => ({
   uses: ["cursor"],
   appliesTo: isOrdered,
   weight: 3,
@@ -142,8 +142,7 @@ const cursorSteps: Operation = {
         "next",
         "key",
         "value",
-        "assign",
-        "remove",
+        ...writes,
         "reset",
       ]);
       if (action === "key" || action === "value") turn.observe(fieldOf(cursor, action));
@@ -151,7 +150,9 @@ const cursorSteps: Operation = {
       else if (holdsValues(turn.plan)) Reflect.set(cursor, "value", turn.value());
     }
   },
-};
+});
+
+export const readOnlyCursor = cursorSteps();
 
 /** In any order, each entry is met once while the current one is deleted or overwritten. */
 const sweep: Operation = {
@@ -195,7 +196,7 @@ const changeDuringIteration: Operation = {
 export const uniqueKeyWrites: readonly Operation[] = [
   simple("tryAdd", (turn) => turn.entry()),
   liveIterator("entries"),
-  cursorSteps,
+  cursorSteps("assign", "remove"),
   sweep,
   changeDuringIteration,
 ];
