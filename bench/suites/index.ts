@@ -10,6 +10,7 @@ export const SUITE_FILES: readonly string[] = [
   "bytes",
   "text-keys",
   "strings",
+  "records",
   "ordered",
   "direct",
   "slices",

@@ -36,6 +36,9 @@ export const TYPE_SPELLINGS: ReadonlyMap<string, z.infer<typeof scalarType>> = n
   ["boolean", "bool"],
 ]);
 
+/** A keyword that schemas were free to declare as a name of their own, which then wins. */
+export const JSON_TYPE = "json";
+
 export const textRelation = z.enum([
   "ascii-case-insensitive",
   "case-insensitive",
@@ -122,7 +125,7 @@ const hash = z
 const type: z.ZodType = z
   .lazy(() =>
     z.union([
-      z.enum([...TYPE_SPELLINGS.keys()]),
+      z.enum([...TYPE_SPELLINGS.keys(), JSON_TYPE]),
       z.string().describe("A name declared under `types` or, for a value, under `containers`."),
       typeObject,
     ]),
@@ -137,6 +140,11 @@ export const typeForms = {
   tuple: z.array(type).min(1).optional().describe("A tuple of these types, stored flat."),
   array: type.optional().describe("An array of exactly `size` of this type."),
   list: type.optional().describe("An array of any length of this type."),
+  record: type
+    .optional()
+    .describe(
+      "A plain object with any names, and values of this type. Their order does not count.",
+    ),
   nullable: type.optional().describe("This type, or null."),
   optional: type.optional().describe("This type, or undefined. As a field, it may be left out."),
   union: z

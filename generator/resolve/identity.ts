@@ -1,7 +1,10 @@
 import * as grammar from "../load/grammar.ts";
 import {
   childrenOf,
+  countedChildrenOf,
   findType,
+  hasFreeProperties,
+  hasUserIdentity,
   isReference,
   javaScriptTypeOf,
 } from "../../templates/plan/queries.ts";
@@ -12,7 +15,7 @@ import { suggest } from "../load/suggest.ts";
 import { shown, type Tree } from "../load/tree.ts";
 import { readUserExport } from "../load/user-export.ts";
 
-/** An identity on a nullable, list or array is meant for what is inside. */
+/** An identity on a nullable, list, record or array is meant for what is inside. */
 const innermost = (type: TypePlan): TypePlan => ("item" in type ? innermost(type.item) : type);
 
 /** Reads an identity and checks that it can work on `type`, if that is known. */
@@ -65,6 +68,13 @@ function objectionToUnordered(type: TypePlan): string | undefined {
   const reference = findType(type, isReference);
   if (reference)
     return `needs a by-value type, and "${reference.kind}" is held by reference. Use ids.`;
+  const unordered = findType(
+    settle({ ...type, identity: undefined }),
+    (inner) => hasFreeProperties(inner) && !hasUserIdentity(inner),
+    countedChildrenOf,
+  );
+  if (unordered)
+    return `puts the lesser item first, and "${unordered.kind}" has no order. Give the items a "canonical" identity.`;
   const unnamed = (key: string, value: unknown): unknown =>
     key === "description" ? undefined : value;
   const kinds = new Set(
@@ -78,7 +88,8 @@ function objectionToUnordered(type: TypePlan): string | undefined {
 const isCopied = (type: TypePlan): boolean =>
   isReference(type)
     ? "clone" in type && type.clone !== undefined
-    : ["object", "array", "Uint8Array", "Date"].includes(javaScriptTypeOf(type) ?? "");
+    : type.kind === "json" ||
+      ["object", "array", "Uint8Array", "Date"].includes(javaScriptTypeOf(type) ?? "");
 
 function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
   const keys = readKeys(source, tree, grammar.identityObject, "an identity");

@@ -24,7 +24,7 @@ type FormReader = (
 ) => TypePlan | undefined;
 
 const wrapper =
-  (kind: "list" | "nullable" | "optional"): FormReader =>
+  (kind: "list" | "record" | "nullable" | "optional"): FormReader =>
   (types, { value }) => {
     const item = types.read(value)?.type;
     return item && { kind, item };
@@ -171,6 +171,7 @@ export const FORM_READERS: Readonly<Record<keyof typeof grammar.typeForms, FormR
   tuple,
   array,
   list: wrapper("list"),
+  record: wrapper("record"),
   nullable: wrapper("nullable"),
   optional: wrapper("optional"),
   union: (types, { value }, { tag }) => readUnion(types, value, tag),

@@ -90,6 +90,7 @@ export class Types implements TypeReader {
     if (!kind && this.#around.containers.has(name))
       return { type: { kind: "container", container: name } };
     if (kind) return { type: { kind } as TypePlan };
+    if (name.toLowerCase() === grammar.JSON_TYPE) return { type: { kind: "json" } };
     if (isBlank(tree))
       return this.source.report(tree, "a type is missing here. Write one, such as i32 or string.");
     const slip = adviceOnName(name, this.#around.includedContainers.get(name));
@@ -99,10 +100,11 @@ export class Types implements TypeReader {
       ...this.#around.included.keys(),
       ...this.#around.containers,
       ...grammar.TYPE_SPELLINGS.keys(),
+      grammar.JSON_TYPE,
     ];
     return this.source.report(
       tree,
-      `unknown type ${shown(name)}. ${suggest(name, options, [...grammar.scalarType.options.slice(4), "a name under types"])}`,
+      `unknown type ${shown(name)}. ${suggest(name, options, [...grammar.scalarType.options.slice(4), grammar.JSON_TYPE, "a name under types"])}`,
     );
   }
 

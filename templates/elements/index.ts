@@ -114,6 +114,7 @@ export function shapeOf(
       hasArena: lies === "in a row",
       isSpanItem: lies === "in a span",
       suffix,
+      subject: `${container}: ${noun}`,
       path,
       claim,
       title,
@@ -124,7 +125,7 @@ export function shapeOf(
         const counts = type.identity?.kind !== "by" || type.identity.fields.includes(name);
         const shape = shapeAt(childType, {
           suffix: childSuffix,
-          path: path + step,
+          path: type.kind === "record" ? "" : path + step,
           hint: title + word,
           isRoot: false,
           isWhole: setting.isWhole && step === "" && !hasUserIdentity(type),

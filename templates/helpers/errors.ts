@@ -22,7 +22,7 @@ export interface Rule {
 /** Like `refuse`, for a rule that many methods state. */
 export function refuseAs(
   { name: hint, mustBe, rightType }: Rule,
-  subject: string,
+  subject: Code,
   value: Code,
 ): Code {
   const error = helper(
@@ -34,7 +34,7 @@ export function refuseAs(
       });
     }`,
   );
-  return code`throw ${error}(${literal(subject)}, ${value});`;
+  return code`throw ${error}(${subject}, ${value});`;
 }
 
 const checkCallback = runtime("api/errors", "checkCallback");

@@ -10,7 +10,7 @@ import {
 } from "../code/declarations.ts";
 import { INDEX } from "../code/locals.ts";
 import { angled, THIS } from "../code/members.ts";
-import { doc, identifier, member, pascalCase, titleOf } from "../code/text.ts";
+import { doc, identifier, literal, member, pascalCase, titleOf } from "../code/text.ts";
 import { baseOf, identityMark, type Traits } from "../helpers/container-base.ts";
 import { refuseAs } from "../helpers/errors.ts";
 import { findTypeIn, lists, parametersOf, typesOf } from "../plan/queries.ts";
@@ -146,12 +146,12 @@ export const atBody = (position: Code, length: Code, item: Code): Code => code`
 export const requireOwnKind = ({ name, selfClass }: Named): Code =>
   code`
     if (!(other instanceof ${selfClass}))
-      ${refuseAs({ name: "OfThisClass", mustBe: "of this class" }, `${name}: other`, code`other`)}`;
+      ${refuseAs({ name: "OfThisClass", mustBe: "of this class" }, literal(`${name}: other`), code`other`)}`;
 
 export const requireOut = (name: string): Code =>
   code`
     if (typeof out !== "object" || out === null)
-      ${refuseAs({ name: "Object", mustBe: "an object" }, `${name}: out`, code`out`)}`;
+      ${refuseAs({ name: "Object", mustBe: "an object" }, literal(`${name}: out`), code`out`)}`;
 
 /** Copies a value into the parameter `out`. */
 export const assignOut = (

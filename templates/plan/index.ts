@@ -56,6 +56,8 @@ export type TypeForm =
       readonly unrolled: boolean;
     }
   | { readonly kind: "list"; readonly item: TypePlan }
+  | { readonly kind: "record"; readonly item: TypePlan }
+  | { readonly kind: "json" }
   | { readonly kind: "nullable"; readonly item: TypePlan }
   | { readonly kind: "optional"; readonly item: TypePlan }
   | { readonly kind: "union"; readonly items: readonly TypePlan[]; readonly tag?: string }

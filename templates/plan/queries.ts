@@ -75,6 +75,10 @@ export const isPartial = (type: TypePlan): boolean =>
     countedChildrenOf,
   ) !== undefined;
 
+/** Whether its values may have any properties, in an order that is no part of the identity. */
+export const hasFreeProperties = ({ kind }: TypePlan): boolean =>
+  kind === "record" || kind === "json";
+
 /** Whether two values that are the same under the identity cannot be told apart. */
 export const isExact = (type: TypePlan): boolean =>
   !isPartial(type) &&
@@ -86,9 +90,13 @@ export const isExact = (type: TypePlan): boolean =>
       inner.identity?.kind === "unordered",
   );
 
-/** Whether a shape's `feed` gives the very pieces that its `encode` does. A float's has no −0. */
+/** Whether a shape's `feed` gives the very pieces that its `encode` does. It drops a −0, and sorts properties. */
 export const feedsAsWritten = (type: TypePlan): boolean =>
-  isExact(type) && !findType(type, (inner) => inner.identity?.kind === "by" || isFloat(inner));
+  isExact(type) &&
+  !findType(
+    type,
+    (inner) => inner.identity?.kind === "by" || isFloat(inner) || hasFreeProperties(inner),
+  );
 
 /** The values of `tag` that mean this member of a union. */
 export function tagsOf(member: TypePlan, tag: string): readonly (string | number)[] {

@@ -93,7 +93,7 @@ const product = (
   zeroFrom: children,
 });
 
-const ofItem = (type: TypeOf<"array" | "list" | "nullable" | "optional">): TypeFacts =>
+const ofItem = (type: TypeOf<"array" | "list" | "record" | "nullable" | "optional">): TypeFacts =>
   product(type, "array", [type.item], (change) => ({ ...type, item: change(type.item) }));
 
 const ofItems = (type: TypeOf<"tuple" | "union">): TypeFacts =>
@@ -111,6 +111,16 @@ const maybe = (type: TypeOf<"nullable" | "optional">): TypeFacts => ({
 });
 
 const LENGTH_BYTES = 4;
+
+const anyNumberOf = (type: TypeOf<"list" | "record">): TypeFacts => ({
+  ...ofItem(type),
+  holds: "items",
+  copies: 0,
+  rowBytes: undefined,
+  leastBytes: LENGTH_BYTES,
+  count: uncounted,
+  zeroFrom: [],
+});
 
 const TYPE_FACTS: { readonly [Kind in TypePlan["kind"]]: (type: TypeOf<Kind>) => TypeFacts } = {
   i8: integer,
@@ -174,15 +184,13 @@ const TYPE_FACTS: { readonly [Kind in TypePlan["kind"]]: (type: TypeOf<Kind>) =>
     order: "by start",
     stored: type.length,
   }),
-  list: (type) => ({
-    ...ofItem(type),
-    holds: "items",
-    copies: 0,
+  list: (type) => ({ ...anyNumberOf(type), order: "by start" }),
+  record: (type) => ({ ...anyNumberOf(type), javaScriptType: "object", order: "none" }),
+  json: (type) => ({
+    ...scalar(type, "object", LENGTH_BYTES),
+    javaScriptType: undefined,
     rowBytes: undefined,
-    leastBytes: LENGTH_BYTES,
-    count: uncounted,
-    zeroFrom: [],
-    order: "by start",
+    order: "none",
   }),
   nullable: maybe,
   optional: (type) => ({ ...maybe(type), json: "changed" }),

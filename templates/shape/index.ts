@@ -41,6 +41,8 @@ export interface Form extends Layout, Relation {
    * are given, but for a −0.
    */
   readonly fits?: (value: Code) => Code;
+  /** The same for an array or an object that `split` can take as it was given.  */
+  readonly fitsInPlace?: (value: Code) => Code;
   readonly arithmetic?: "integer" | "float" | "bigint";
   /** The fields or items that the identity looks at, the most significant first. */
   readonly leading?: readonly {
@@ -137,8 +139,8 @@ export type Purpose = "hand out" | "lend" | "probe";
 export interface Intake {
   /** The variable that holds the value, and the prefix of its parts. */
   readonly variable: string;
-  /** Starts an error message: `Terrain: key`. */
-  readonly subject: string;
+  /** Starts an error message: `Terrain: key`. Inside a record, it is an expression. */
+  readonly subject: string | Code;
   /** `store` makes private copies, `inspect` does not, and `probe` reads only what counts. */
   readonly to: "store" | "inspect" | "probe";
   /** Set if a user's code may run while the parts are in use, so that they may share nothing with the caller. */
@@ -188,6 +190,12 @@ export interface Sink {
   text(value: Code, foldAscii?: boolean, kind?: TextKind): Code;
   /** Takes the place of `text` in a hash that reads only some of a string. `field` says which of the key's it is. */
   readonly someText?: (field: string, value: Code, foldAscii: boolean) => Code;
+  /**
+   * These two take properties in any order. A sink without them must be given one spelling, with sorted names.
+   * `feedValue` takes the value in `variable`.
+   */
+  readonly properties?: (owner: Code, variable: string, feedValue: Code) => Code;
+  readonly json?: (value: Code) => Code;
   /** Set if it wants nothing but `someText`. */
   readonly collectsText?: boolean;
   bytes(value: Code, lengthVaries: boolean): Code;
@@ -243,7 +251,9 @@ export interface Site {
   readonly title: string;
   /** The suffix of the variable that holds the unchecked value. */
   readonly suffix: string;
-  /** For messages: `.position.x`. */
+  /** What the container calls the root, in messages: `Terrain: key`. */
+  readonly subject: string;
+  /** For messages: `.position.x`. It starts anew inside a record. */
   readonly path: string;
   /** A suffix that nothing else in the root's type has. */
   claim(suffix: string): string;

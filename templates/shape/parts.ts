@@ -54,5 +54,7 @@ export const read = (shape: Form, cells: readonly Cell[]): Code =>
 export const rebuild = (shape: Form, parts: Parts, purpose: Purpose): Code =>
   shape.build(shape.normalized?.(parts) ?? parts, purpose);
 
+export const testInPlace = (shape: Form): Form["fits"] => shape.fitsInPlace ?? shape.fits;
+
 export const feedValue = (shape: Form, value: Code, sink: Sink): Code =>
   shape.feedValue?.(value, sink) ?? shape.feed(shape.split(value), sink);

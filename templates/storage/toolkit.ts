@@ -1,5 +1,5 @@
 import { type Code, code } from "../code/code.ts";
-import { mix, mixingSink } from "../elements/hashes/auto.ts";
+import { mix, mixingSink } from "../elements/hashes/mixing-sink.ts";
 import type { TablePlan } from "../plan/index.ts";
 import { shapeIn } from "../kinds/common.ts";
 import {

@@ -87,6 +87,23 @@ export const VARIABLE_WIDTH = [
   { list: { union: [{ type: "string", identity: "ascii-case-insensitive" }, "i53"] } },
   { struct: { from: "string", to: { type: "string", hash: "auto" }, via: { list: "string" } } },
   { array: "string", size: 17 },
+  "json",
+  { list: "json" },
+  { nullable: "json" },
+  { record: "string" },
+  { record: "f64" },
+  { record: { optional: "i16" } },
+  { record: "string", identity: "case-insensitive" },
+  { record: { union: ["string", { list: "u8" }, { record: "json" }] } },
+  { record: { struct: { id: "u64", at: "date", size: "f32" } }, identity: { by: ["id"] } },
+  {
+    struct: {
+      name: "string",
+      labels: { record: { enum: ["on", "off"] } },
+      args: { optional: "json" },
+    },
+  },
+  { union: ["string", { record: { nullable: "bytes" } }] },
   { array: { tuple: ["bytes", "bytes"], identity: "unordered" }, size: 2, identity: "unordered" },
   { type: "string", descending: true },
   { list: { type: "u8", descending: true } },
@@ -125,6 +142,7 @@ export const WITH_USER_CODE = [
 
 export const BY_REFERENCE = [
   { param: "T" },
+  { record: { param: "T" } },
   { struct: { id: "u8", held: { optional: { param: "Held" } } } },
   "unknown",
   { type: "unknown", identity: "same-value" },

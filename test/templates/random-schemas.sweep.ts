@@ -66,6 +66,7 @@ function typeOfDepth(depth, leaves) {
     fc.record({ array: inner, size: fc.constantFrom(1, 2, 2, depth === 1 ? 17 : 1) }),
     fc.record({ array: inner, size: fc.constant(2), identity: fc.constant("unordered") }),
     fc.record({ list: inner }),
+    fc.record({ record: inner }),
     fc.record({ nullable: inner }),
     fc.record({ optional: inner }),
     fc.record({ union: fc.array(inner, { minLength: 2, maxLength: 3 }) }),

@@ -137,6 +137,37 @@ const repeated = <Item>(item: fc.Arbitrary<Item>, length: number): fc.Arbitrary<
       Array.from({ length }, (_, position) => items[position % items.length] as Item),
     );
 
+const NAMES = [
+  "a",
+  "b",
+  "A",
+  "ab",
+  "",
+  "0",
+  "1",
+  "length",
+  "constructor",
+  "__proto__",
+  "toJSON",
+  "é\t",
+];
+
+const recordsOf = (item: fc.Arbitrary<unknown>): fc.Arbitrary<object> =>
+  fc
+    .array(fc.tuple(fc.constantFrom(...NAMES), item), { maxLength: 3 })
+    .map((properties) => Object.fromEntries(properties.filter(([, value]) => value !== undefined)));
+
+function jsonValues(depth: number): fc.Arbitrary<unknown> {
+  const scalar = fc.oneof(
+    fc.constantFrom(null, true, false, 0, -0, 1, 2 ** 32, "", "1", "null", "-0"),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    strings({ kind: "string" }),
+  );
+  if (depth === 0) return scalar;
+  const item = jsonValues(depth - 1);
+  return fc.oneof(scalar, fc.array(item, { maxLength: 3 }), recordsOf(item), recordsOf(scalar));
+}
+
 const instances = new WeakMap<object, unknown[]>();
 
 /** The references that values of `type` are drawn from. A container that is a value is never looked into, so a husk of one will do. */
@@ -208,6 +239,10 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
       return repeated(inner(type.item), type.length);
     case "list":
       return fc.array(inner(type.item), { maxLength: 3 });
+    case "record":
+      return recordsOf(inner(type.item));
+    case "json":
+      return jsonValues(3);
     case "nullable":
     case "optional":
       return fc.option(inner(type.item), { freq: 3, nil: absenceOf(type) });

@@ -1,10 +1,13 @@
 import type { TypePlan } from "../../../templates/plan/index.ts";
 import {
   absenceOf,
+  formOfJson,
   isAtom,
+  isPlain,
   isSequenceFor,
   memberOf,
   ownFieldOf,
+  recordOf,
   structOf,
 } from "../reference/members.ts";
 import { fieldOf } from "../reference/user-code.ts";
@@ -27,6 +30,10 @@ export function withInsides(type: TypePlan, value: unknown, change: Change): unk
     case "array":
     case "list":
       return (value as unknown[]).map((item, position) => change(type.item, item, position));
+    case "record":
+      return recordOf(value, (item, name) => change(type.item, item, name));
+    case "json":
+      return withInsides(formOfJson(value), value, change);
     case "nullable":
     case "optional":
       return value === absenceOf(type) ? value : change(type.item, value, 0);
@@ -60,6 +67,13 @@ export function respell(type: TypePlan, value: unknown, other: unknown, dice: Di
   if (type.kind === "bytes") return Buffer.from([7, ...(value as Uint8Array), 7]).subarray(1, -1);
   if (type.identity?.kind === "unordered" && dice.oneIn(2))
     return copyOf(type, (value as unknown[]).toReversed());
+  if (type.kind === "json" && isPlain(value)) return respell(formOfJson(value), value, other, dice);
+  if (type.kind === "record") {
+    const respelled = recordOf(value, (item) => respell(type.item, item, item, dice));
+    const properties = Object.entries(respelled);
+    if (dice.oneIn(2)) properties.reverse();
+    return Object.fromEntries(dice.oneIn(4) ? [["absent", undefined], ...properties] : properties);
+  }
   if (value === 0 && type.kind !== "import") return dice.pick([0, -0]);
   return withInsides(type, value, (inner, innerValue, name) => {
     if (type.kind !== "struct" && type.kind !== "tuple")
@@ -152,7 +166,7 @@ export function spoil(type: TypePlan, value: unknown, dice: Dice): unknown {
       : spoiled;
   }
   if (type.kind === "range" && dice.oneIn(2)) return dice.pick([type.least - 1, type.most + 1]);
-  const names = type.kind === "struct" || Array.isArray(value) ? Object.keys(value as object) : [];
+  const names = isPlain(value) || Array.isArray(value) ? Object.keys(value as object) : [];
   if (names.length > 0 && !dice.oneIn(4)) {
     const chosen = dice.pick(names);
     return withInsides(type, value, (inner, innerValue, name) =>

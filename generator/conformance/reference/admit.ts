@@ -1,11 +1,14 @@
 import type { TypePlan } from "../../../templates/plan/index.ts";
 import {
   absenceOf,
+  formOfJson,
   isDetached,
   isNumber,
+  isPlain,
   isSequenceFor,
   memberOf,
   ownFieldOf,
+  recordOf,
   structOf,
   tagValuesOf,
 } from "./members.ts";
@@ -124,6 +127,12 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
         () => type.kind === "list" || fieldOf(value, "length") === type.length,
       );
       return Array.from(value as unknown[], (item) => inner(type.item, item));
+    case "record":
+      demand(isPlain(value));
+      return recordOf(value, (item) => inner(type.item, item));
+    case "json":
+      demand(true, () => typeof value !== "number" || Number.isFinite(value));
+      return value === 0 ? 0 : inner(formOfJson(value), value);
     case "nullable":
     case "optional":
       return value === absenceOf(type) ? value : inner(type.item, value);
@@ -179,6 +188,9 @@ export function zeroOf(type: TypePlan): unknown {
       return Array.from({ length: type.length }, () => zeroOf(type.item));
     case "list":
       return [];
+    case "record":
+      return {};
+    case "json":
     case "nullable":
       return null;
     case "optional":

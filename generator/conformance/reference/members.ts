@@ -43,7 +43,9 @@ function classOfType(type: TypePlan): string | undefined {
     case "list":
       return "array";
     case "struct":
+    case "record":
       return "object";
+    case "json":
     case "nullable":
     case "optional":
     case "union":
@@ -69,7 +71,7 @@ export function tagValuesOf(member: TypePlan | undefined, tag: string): readonly
   return type?.kind === "enum" ? type.members : [];
 }
 
-/** The member of a union that `value` is meant as. Any object that is nothing else is meant as a struct. */
+/** The member of a union that `value` is meant as. Any object that is nothing else is meant as a struct or a record. */
 export function memberOf({ items, tag }: TypeOf<"union">, value: unknown): TypePlan | undefined {
   if (tag !== undefined)
     return items.find((item) => tagValuesOf(item, tag).includes(fieldOf(value, tag)));
@@ -77,8 +79,35 @@ export function memberOf({ items, tag }: TypeOf<"union">, value: unknown): TypeP
   return (
     items.find((item) => classOfType(item) === classOf(value)) ??
     items.find((item) => isSequenceFor(item, value)) ??
-    items.find(({ kind }) => isObject && kind === "struct")
+    items.find(({ kind }) => isObject && (kind === "struct" || kind === "record"))
   );
+}
+
+export const isPlain = (value: unknown): value is object =>
+  typeof value === "object" &&
+  value !== null &&
+  [null, Object.prototype].includes(Object.getPrototypeOf(value) as object | null);
+
+/** A record with `change` made to each property. One that is undefined is absent. */
+export const recordOf = (
+  value: unknown,
+  change: (value: unknown, name: string) => unknown,
+): object =>
+  Object.fromEntries(
+    Object.entries(value as object).flatMap(([name, inner]) =>
+      inner === undefined ? [] : [[name, change(inner, name)]],
+    ),
+  );
+
+/** The type that a JSON value has at its top. Anything that is no JSON is taken for a bool, which it does not fit. */
+export function formOfJson(value: unknown): TypePlan {
+  const item: TypePlan = { kind: "json" };
+  if (Array.isArray(value)) return { kind: "list", item };
+  if (isPlain(value)) return { kind: "record", item };
+  if (value === null) return { kind: "nullable", item };
+  return {
+    kind: typeof value === "number" ? "f64" : typeof value === "string" ? "string" : "bool",
+  };
 }
 
 /** What stands for "none" in a nullable or an optional. */

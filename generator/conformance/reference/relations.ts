@@ -1,5 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
 import type { TypePlan } from "../../../templates/plan/index.ts";
-import { absenceOf, isAtom, isHeldByReference, memberOf, ownFieldOf } from "./members.ts";
+import {
+  absenceOf,
+  formOfJson,
+  isAtom,
+  isHeldByReference,
+  memberOf,
+  ownFieldOf,
+  recordOf,
+} from "./members.ts";
 import { normalText } from "./text-relations.ts";
 import { callUser, fieldOf, type UserCode } from "./user-code.ts";
 
@@ -7,6 +16,8 @@ type Pairing = readonly [type: TypePlan, left: unknown, right: unknown];
 
 const BYTE: TypePlan = { kind: "u8" };
 const LENGTH: TypePlan = { kind: "i53" };
+
+const DIFFERENT: Pairing[] = [[BYTE, 0, 1]];
 
 /** What decides between two values that have insides, most significant first. */
 function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | undefined {
@@ -30,6 +41,18 @@ function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | und
     }
     case "tuple":
       return type.items.map(at);
+    case "record": {
+      const [names, others] = [left, right].map((each) =>
+        Object.keys(recordOf(each, (item) => item)).sort(),
+      );
+      return isDeepStrictEqual(names, others)
+        ? names?.map((name) => at(type.item, name))
+        : DIFFERENT;
+    }
+    case "json":
+      return formOfJson(left).kind === formOfJson(right).kind
+        ? [[formOfJson(left), left, right]]
+        : DIFFERENT;
     case "nullable":
     case "optional": {
       const none = absenceOf(type);
@@ -112,6 +135,9 @@ export function isOrdered(type: TypePlan): boolean {
     case "date":
     case "bytes":
       return true;
+    case "record":
+    case "json":
+      return false;
     case "struct":
       return type.fields.every(
         (field) =>

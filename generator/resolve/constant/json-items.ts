@@ -1,5 +1,10 @@
 import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
-import { isMaybe } from "../../../templates/plan/queries.ts";
+import {
+  childrenOf,
+  findType,
+  hasFreeProperties,
+  isMaybe,
+} from "../../../templates/plan/queries.ts";
 import { type Column, isPositional, positionsOf } from "../../load/data/columns.ts";
 import type { Source } from "../../load/source.ts";
 import { type Scalar, shown, type Tree } from "../../load/tree.ts";
@@ -53,8 +58,14 @@ export class JsonItems {
     const { columns, hasGivenColumns } = this.#settings;
     if (item.kind !== "mapping")
       return item.kind === "list" && columns.all.some(({ at }) => typeof at === "number");
+    // Any name may be that of a record's own property.
+    if (!value && !hasGivenColumns && mayBe(key, hasFreeProperties)) return false;
     // A union or a nullable of structs is an object itself.
-    const isWhole = !value && !hasGivenColumns && key.kind !== "struct" && mayBeObject(key);
+    const isWhole =
+      !value &&
+      !hasGivenColumns &&
+      key.kind !== "struct" &&
+      mayBe(key, ({ kind }) => kind === "struct");
     return (
       !isWhole ||
       positionsOf(
@@ -100,6 +111,8 @@ export class JsonItems {
   }
 }
 
-const mayBeObject = (type: TypePlan): boolean =>
-  type.kind === "struct" ||
-  (type.kind === "union" ? type.items.some(mayBeObject) : isMaybe(type) && mayBeObject(type.item));
+/** Whether `test` holds for the type, or for one that it may be. */
+const mayBe = (type: TypePlan, test: (type: TypePlan) => boolean): boolean =>
+  findType(type, test, (inner) =>
+    inner.kind === "union" || isMaybe(inner) ? childrenOf(inner) : [],
+  ) !== undefined;

@@ -48,13 +48,14 @@ const joined = <Item>(
   cells: (item: Item, position: number) => string,
 ): string => items.reduce((text, item, position) => text + cells(item, position), "");
 
+const textCell = (text: string): string =>
+  /[^\v-\uffff]/.test(text) ? `\0${JSON.stringify(text)}\t` : `${text}\t`;
+
 /** The cells of a value, each with a tab after it. */
 function cellsOf(type: TypePlan, value: unknown): string {
   switch (type.kind) {
     case "string":
-      return /[^\v-\uffff]/.test(value as string)
-        ? `\0${JSON.stringify(value)}\t`
-        : `${value as string}\t`;
+      return textCell(value as string);
     case "f32":
       return `${float32Text(value as number)}\t`;
     case "f64":
@@ -74,6 +75,12 @@ function cellsOf(type: TypePlan, value: unknown): string {
       return joined(value as unknown[], (item) => cellsOf(type.item, item));
     case "list":
       return `${(value as unknown[]).length}\t${joined(value as unknown[], (item) => cellsOf(type.item, item))}`;
+    case "record": {
+      const properties = Object.entries(value as object);
+      return `${properties.length}\t${joined(properties, ([name, item]) => textCell(name) + cellsOf(type.item, item))}`;
+    }
+    case "json":
+      return textCell(JSON.stringify(value));
     case "nullable":
     case "optional":
       return value === (type.kind === "nullable" ? null : undefined)

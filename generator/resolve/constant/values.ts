@@ -3,6 +3,7 @@ import { findType, isMaybe, javaScriptTypeOf, tagsOf } from "../../../templates/
 import { positionsOf } from "../../load/data/columns.ts";
 import { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import { parseJson } from "../../load/data/json.ts";
+import { parseFloatingPoint } from "../../load/numbers.ts";
 import { readText } from "../../load/read.ts";
 import { Source } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
@@ -22,7 +23,10 @@ function isNothing({ notation }: Reading, tree: Tree, type: TypePlan): boolean {
   if (tree.kind !== "scalar" || tree.text.trim() !== "") return false;
   const takesText = findType(
     type,
-    ({ kind }) => kind === "string" || kind === "bytes" || (kind === "enum" && notation === "json"),
+    ({ kind }) =>
+      kind === "string" ||
+      kind === "bytes" ||
+      ((kind === "enum" || kind === "json") && notation === "json"),
     (inner) => (isMaybe(inner) ? [inner.item] : inner.kind === "union" ? inner.items : []),
   );
   return isBlank(tree) || !takesText;
@@ -31,7 +35,7 @@ function isNothing({ notation }: Reading, tree: Tree, type: TypePlan): boolean {
 const isComposite = (type: TypePlan): boolean =>
   type.kind === "union"
     ? type.tag !== undefined
-    : /array|object/.test(javaScriptTypeOf(type) ?? "");
+    : type.kind === "json" || /array|object/.test(javaScriptTypeOf(type) ?? "");
 
 /** A value of `type` as a container hands it out. */
 export function readValue(reading: Reading, tree: Tree, type: TypePlan): unknown {
@@ -41,11 +45,12 @@ export function readValue(reading: Reading, tree: Tree, type: TypePlan): unknown
     return isNullable(type) ? null : undefined;
   }
   if (reading.notation === "cells" && tree.kind === "scalar" && isComposite(type)) {
-    const json = /^\s*[[{]/.test(tree.text)
+    const json = (type.kind === "json" ? /\S/ : /^\s*[[{]/).test(tree.text)
       ? parseJson(source, { text: tree.text, offsetOf: () => tree.offset })
-      : refuseValue(reading, tree, `a ${type.kind} in JSON`);
+      : refuseValue(reading, tree, type.kind === "json" ? "JSON" : `a ${type.kind} in JSON`);
     return json ? readValue({ source, notation: "json" }, json, type) : REFUSED;
   }
+  if (type.kind === "json") return readJson(reading, tree, type);
   if (type.kind === "union") {
     const member = memberFor(reading, tree, type);
     if (member) return readValue(reading, tree, member);
@@ -85,7 +90,7 @@ function memberFor(
 function readPlainValue(
   reading: Reading,
   tree: Tree,
-  type: Exclude<TypePlan, { kind: "nullable" | "optional" | "union" }>,
+  type: Exclude<TypePlan, { kind: "nullable" | "optional" | "union" | "json" }>,
 ): unknown {
   const { source, notation } = reading;
   const refuse = (mustBe: string): undefined => refuseValue(reading, tree, mustBe);
@@ -118,6 +123,8 @@ function readPlainValue(
       return tree.kind === "mapping"
         ? readStruct(reading, tree, type)
         : refuse("a mapping of the struct's fields");
+    case "record":
+      return tree.kind === "mapping" ? readRecord(reading, tree, type.item) : refuse("a mapping");
     case "tuple":
     case "array":
     case "list": {
@@ -146,6 +153,35 @@ function readPlainValue(
     default:
       return readWhole(reading, tree, type);
   }
+}
+
+function readRecord(reading: Reading, { pairs }: Mapping, item: TypePlan): object | undefined {
+  const properties = new Map<string, unknown>();
+  for (const { key, value } of pairs) {
+    if (properties.has(key.text))
+      return reading.source.report(
+        key,
+        `the property ${shown(key.text)} is here twice. Remove one.`,
+      );
+    properties.set(key.text, readValue(reading, value, item));
+  }
+  return [...properties.values()].includes(REFUSED)
+    ? undefined
+    : Object.fromEntries([...properties].filter(([, value]) => value !== undefined));
+}
+
+function readJson(reading: Reading, tree: Tree, type: TypePlan): unknown {
+  if (tree.kind !== "scalar")
+    return readValue(reading, tree, { kind: tree.kind === "list" ? "list" : "record", item: type });
+  if (tree.quoted) return tree.text;
+  if (isNull(tree)) return null;
+  if (/^(true|false)$/i.test(tree.text)) return readBool(reading, tree);
+  // As in a union, `007` is text.
+  const number = /^[+-]?0\d/.test(tree.text) ? undefined : parseFloatingPoint(tree.text);
+  if (number === undefined) return tree.text;
+  return Number.isFinite(number)
+    ? number || 0
+    : (refuseValue(reading, tree, "a finite number") ?? REFUSED);
 }
 
 const membersByText = new WeakMap<TypePlan, Map<string, string | number>>();

@@ -4,7 +4,7 @@ import type { Field, Members } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import type { KeyForm } from "../core.ts";
-import { mixingSink } from "../../elements/hashes/auto.ts";
+import { mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { PerfectHash } from "../../plan/index.ts";
 import type { Shape, Sink } from "../../shape/index.ts";
 import { typedArray } from "../../elements/types/numeric-kinds.ts";

@@ -1,6 +1,6 @@
 import { code, Code, join } from "../../code/code.ts";
 import { HASH, SOURCE } from "../../code/locals.ts";
-import { mix, mixingSink } from "../../elements/hashes/auto.ts";
+import { mix, mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { TextRows, TypePlan } from "../../plan/index.ts";
 import { feedsAsWritten, findType } from "../../plan/queries.ts";
 import { factsOf } from "../../plan/type-facts.ts";

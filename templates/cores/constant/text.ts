@@ -3,7 +3,7 @@ import { setup, tableClassOf } from "../../code/declarations.ts";
 import { HASH, SOURCE } from "../../code/locals.ts";
 import { counter, instance, NUMBER, VOID } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
-import { finishHash } from "../../elements/hashes/auto.ts";
+import { finishHash } from "../../elements/hashes/mixing-sink.ts";
 import type { TextRows } from "../../plan/index.ts";
 import type { KeyForm, ReadableCore, ReadOnlySpec } from "../core.ts";
 import { lookupMethods, readOnlyCore } from "../read-only.ts";

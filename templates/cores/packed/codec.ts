@@ -7,7 +7,7 @@ import { ByteSink, byteSink } from "../../helpers/byte-sink.ts";
 import { byteSource, readBytes } from "../../helpers/byte-source.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import type { TablePlan } from "../../plan/index.ts";
-import { feedsAsWritten, findType } from "../../plan/queries.ts";
+import { feedsAsWritten, findType, hasFreeProperties } from "../../plan/queries.ts";
 import type { Shape, Sink, Source } from "../../shape/index.ts";
 import type { ReadOnlySpec } from "../core.ts";
 
@@ -88,7 +88,8 @@ export function imageWriter(
   { title, key, value }: Pick<ReadOnlySpec, "title" | "key" | "value">,
 ): Code {
   const stringsIf = (type = plan.key): Code | undefined =>
-    findType(type, ({ kind }) => kind === "string") && code`, strings`;
+    findType(type, (inner) => inner.kind === "string" || hasFreeProperties(inner)) &&
+    code`, strings`;
 
   const keyParts = key.split(code`key`);
   const writeKey = code`writeKey(${SINK}, key${stringsIf()}) { ${key.encode(keyParts, sharingSink)} },`;

@@ -5,6 +5,7 @@ import { member } from "../../code/text.ts";
 import { counted } from "../../shape/parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
 import { MOST_UNROLLED_BYTES } from "../../elements/types/fixed-bytes.ts";
+import { factsOf } from "../../plan/type-facts.ts";
 import type { RowTable } from "../row-table.ts";
 
 /** A walk remembers the key that it gave last, and after a change goes on from there. */
@@ -17,10 +18,7 @@ export function walkClass({ title, key, keyType, keyCells }: RowTable, table: Co
     keyType,
     (type) =>
       type.kind === "bytes" && !hasUserIdentity(type) && (type.length ?? 0) > MOST_UNROLLED_BYTES,
-    (type) =>
-      type.kind === "list" || (type.kind === "array" && !type.unrolled)
-        ? []
-        : countedChildrenOf(type),
+    (type) => (factsOf(type).holds === "items" ? [] : countedChildrenOf(type)),
   );
   const copied = key.split(code`key`);
   const loaded = counted(

@@ -1,7 +1,7 @@
 import { code } from "../../code/code.ts";
 import { HASH } from "../../code/locals.ts";
 import type { Sink } from "../../shape/index.ts";
-import { mixingSink } from "./auto.ts";
+import { mixingSink } from "./mixing-sink.ts";
 import type { Hasher } from "./hasher.ts";
 
 /** The integer itself. The halves of a wider one are joined by exclusive or, so that both count. */

@@ -6,12 +6,13 @@ import { counted, parameterList, partsOf, probeParameters } from "../../shape/pa
 import { countedChildrenOf, findType } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Parts, Seeding } from "../../shape/index.ts";
-import { auto, finishHash, flatHash, mix } from "./auto.ts";
+import { auto, flatHash } from "./auto.ts";
 import { custom } from "./custom.ts";
 import { direct } from "./direct.ts";
 import { fnv1a } from "./fnv1a.ts";
 import { type Hasher, identityTitle } from "./hasher.ts";
 import { identity } from "./identity.ts";
+import { finishHash, mix } from "./mixing-sink.ts";
 import { murmur3 } from "./murmur3.ts";
 import { siphash } from "./siphash.ts";
 

@@ -6,7 +6,7 @@ import { counted, feedValue, parameterList, partsOf, probeParameters } from "../
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Parts, Seeding } from "../../shape/index.ts";
-import { finishHash, mixingSink } from "./auto.ts";
+import { finishHash, mixingSink } from "./mixing-sink.ts";
 import { identityTitle } from "./hasher.ts";
 
 export const Places = runtime("hashing/places", "Places");
@@ -16,9 +16,11 @@ const mixPlaces = runtime("hashing/places", "mixPlaces");
 
 const isAuto = ({ hash }: TypePlan): boolean => (hash?.kind ?? "auto") === "auto";
 
-/** Whether it has a string that the `auto` hash reaches. */
+/** Whether it has a string that the `auto` hash reaches. Those in a record are always read whole. */
 const hasText = (type: TypePlan): boolean =>
-  isAuto(type) && (type.kind === "string" || countedChildrenOf(type).some(hasText));
+  isAuto(type) &&
+  type.kind !== "record" &&
+  (type.kind === "string" || countedChildrenOf(type).some(hasText));
 
 /**
  * Whether a key has strings of which a hash may read only a part. Learning hashes stored keys again, so it

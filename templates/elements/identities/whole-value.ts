@@ -8,6 +8,7 @@ export const wholeValue = (shape: Form): Form => ({
   take: (intake) => shape.take(intake.to === "probe" ? { ...intake, to: "inspect" } : intake),
   build: (parts, purpose) => shape.build(parts, purpose === "probe" ? "lend" : purpose),
   fits: undefined,
+  fitsInPlace: undefined,
   feedValue: undefined,
   matchStored: undefined,
   matchValue: undefined,

@@ -38,6 +38,7 @@ export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
     ...form,
     type: own,
     fits: undefined,
+    fitsInPlace: undefined,
     feedValue: undefined,
     probeType: isWhole ? own : form.probeType,
     split: (value) => form.split(form.primitive ? value : code`${plain}(${value})`),

@@ -1,4 +1,4 @@
-import { isNumeric } from "../../plan/queries.ts";
+import { findType, hasFreeProperties, isNumeric } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Site } from "../../shape/index.ts";
 import { arrayShape } from "./array.ts";
@@ -12,12 +12,15 @@ import { enumShape } from "./enum.ts";
 import { fixedBytesShape } from "./fixed-bytes.ts";
 import { floatShape } from "./float.ts";
 import { importShape } from "./import.ts";
+import { inPlace } from "./in-place.ts";
 import { inlineStringShape } from "./inline-string.ts";
 import { int53Shape } from "./int53.ts";
 import { integerShape } from "./integer.ts";
+import { jsonShape } from "./json.ts";
 import { listShape } from "./list.ts";
 import { maybeShape } from "./maybe.ts";
 import { rangeShape } from "./range.ts";
+import { recordShape } from "./record.ts";
 import { byteSpanShape, numberSpanShape } from "./span.ts";
 import { stringShape } from "./string.ts";
 import { structShape } from "./struct.ts";
@@ -67,7 +70,12 @@ export function formShape(type: TypePlan, site: Site): Form {
       return tupleShape(type.items, site);
     case "array":
       return arrayShape(type, site);
+    case "record":
+      return inPlace(recordShape(type.item, site), site);
+    case "json":
+      return jsonShape(site);
     case "list":
+      if (findType(type, hasFreeProperties)) return inPlace(listShape(type.item, site), site);
       if (!site.hasArena) return listShape(type.item, site);
       return (isNumeric(type.item) ? numberSpanShape : keyListShape)(type.item, site);
     case "nullable":

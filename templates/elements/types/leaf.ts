@@ -9,24 +9,30 @@ import { typedArray, zeroOf } from "./numeric-kinds.ts";
 export const input = (intake: Intake, site: { readonly suffix: string }): Code =>
   identifier(intake.variable + site.suffix);
 
+/** An expression for what a message calls the value at `site`. */
+export const subjectOf = ({ subject }: Intake, { path }: Site): Code =>
+  typeof subject === "string"
+    ? literal(subject + path)
+    : code`${subject}${path !== "" && code` + ${literal(path)}`}`;
+
 /** Turns the value away when `fails` holds. */
 export function guard(intake: Intake, site: Site, fails: Code, rule: Rule): Code {
   const orElse = intake.orElse?.suffix === site.suffix ? intake.orElse.text : "";
   const whole = { ...rule, name: rule.name + pascalCase(orElse), mustBe: rule.mustBe + orElse };
   return code`
     if (${fails})
-      ${intake.otherwise ?? refuseAs(whole, intake.subject + site.path, rule.shown ?? input(intake, site))}`;
+      ${intake.otherwise ?? refuseAs(whole, subjectOf(intake, site), rule.shown ?? input(intake, site))}`;
 }
 
 export const isLost = runtime("values/lost-buffers", "isLost");
 
-export const refuseLost = (subject: string): Code =>
-  code`throw ${runtime("values/lost-buffers", "lostError")}(${literal(subject)});`;
+export const refuseLost = (subject: Code): Code =>
+  code`throw ${runtime("values/lost-buffers", "lostError")}(${subject});`;
 
 /** Turns away a typed array that has lost its items, which would pass for an empty one. */
 export const checkBuffer = (intake: Intake, site: Site): Code => code`
   if (${input(intake, site)}.length < 1 && ${isLost}(${input(intake, site)}))
-    ${intake.otherwise ?? refuseLost(intake.subject + site.path)}`;
+    ${intake.otherwise ?? refuseLost(subjectOf(intake, site))}`;
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;
 

@@ -2,24 +2,46 @@ import { itemOf } from "../../code/casts.ts";
 import { code, type Code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import { identifier } from "../../code/text.ts";
-import { feedValue, rebuild, takenParts } from "../../shape/parts.ts";
+import { feedValue, rebuild, takenParts, testInPlace } from "../../shape/parts.ts";
 import { findType, isExact } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Parts, Shape, Sink, Site } from "../../shape/index.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
 
-/** Whether the primitives `left` and `right` differ, where the language can say so itself. */
-function differ(type: TypePlan, item: Form): Code | undefined {
+/** Whether the values `left` and `right` differ. The language can say so itself of most primitives. */
+export function differ(type: TypePlan, item: Form): Code {
   if (
     !item.fits ||
     !isExact(type) ||
     findType(type, ({ identity }) => identity?.kind === "same-value")
   )
-    return undefined;
+    return code`!(${item.match(item.split(code`left`), item.split(code`right`))})`;
   return findType(type, ({ kind }) => kind === "f64")
     ? code`left !== right && !Object.is(left, right)`
     : code`left !== right`;
+}
+
+function listTest(itemPlan: TypePlan, item: Shape, site: Site): Form["fitsInPlace"] {
+  const fits = testInPlace(item);
+  if (!fits) return undefined;
+  const intake = {
+    variable: "items",
+    subject: "",
+    to: "probe",
+    otherwise: code`return false;`,
+  } as const;
+  const test = helper(
+    `is${item.title}List`,
+    (name) => code`
+    const ${name} = (given: unknown): boolean => {
+      const items = given as unknown[];
+      ${checkArray(intake, { ...site, suffix: "" }, [itemPlan])}
+      for (const item of items) if (!(${fits(code`item`)})) return false;
+      return true;
+    };`,
+  );
+  return (value) => code`${test}(${value})`;
 }
 
 /** A list, or with `length` a long array. Its part is a checked copy that nobody else holds. */
@@ -75,6 +97,7 @@ export function listShape(
           ${input(intake, own)}.push(${rebuild(item, takenParts(item, intake.variable), probing ? "probe" : "lend")});
         }`;
     },
+    fitsInPlace: length === undefined ? listTest(itemPlan, item, site) : undefined,
     split: (value) => [value],
     build(parts, purpose) {
       if (purpose !== "hand out") return nth(parts);
@@ -88,11 +111,11 @@ export function listShape(
     match: pairwise(
       "same",
       code`boolean`,
-      (left, right) => code`
+      () => code`
       if (lefts.length !== rights.length) return false;
       for (let i = 0; i < lefts.length; i++) {
         ${pair}
-        if (${differ(itemPlan, item) ?? code`!(${item.match(left, right)})`}) return false;
+        if (${differ(itemPlan, item)}) return false;
       }
       return true;`,
     ),

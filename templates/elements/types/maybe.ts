@@ -24,7 +24,7 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
     if (${nth(parts)}) {
       ${item[step](parts.slice(1), sink)}
     }`;
-  const { order, domain, rank, fits } = item;
+  const { order, domain, rank, fits, fitsInPlace } = item;
   return {
     rank: rank && ((parts) => [code`Number(${nth(parts)})`, ...rank(parts.slice(1))]),
     title: `${pascalCase(plan.kind)}${item.title}`,
@@ -68,6 +68,7 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
       ${item.store(cells.slice(1), parts.slice(1))}`,
     load: (cells) => [code`(${at(nth(cells))} === 1)`, ...item.load(cells.slice(1))],
     fits: fits && ((value) => code`${value} === ${none} || ${fits(value)}`),
+    fitsInPlace: fitsInPlace && ((value) => code`${value} === ${none} || ${fitsInPlace(value)}`),
     feed: (parts, sink) => flagged(parts, sink, "feed"),
     feedValue:
       fits &&

@@ -6,11 +6,14 @@ import {
   childrenOf,
   countedFields,
   findType,
+  hasFreeProperties,
   isMaybe,
   isNumeric,
   isPartial,
+  isReference,
   isSequence,
   javaScriptTypeOf,
+  mayBeUndefined,
   numericItemsOf,
   parametersOf,
   tagsOf,
@@ -40,7 +43,10 @@ export interface Spelling {
 const holds = (type: TypePlan, test: (inner: TypePlan) => boolean): boolean =>
   findType(type, test, (inner) => (inner.as ? [] : childrenOf(inner))) !== undefined;
 
-const holdsSequence = (type: TypePlan): boolean => findType(type, isSequence) !== undefined;
+/** Whether a user's own type is taken with readonly arrays too. `Frozen` would strip a class, and never end on JSON. */
+const takesFrozen = (type: TypePlan): boolean =>
+  findType(type, isSequence) !== undefined &&
+  !findType(type, (inner) => isJson(inner) || isReference(inner));
 
 const takesTyped = (type: TypePlan): boolean =>
   !type.as && numericItemsOf(type) !== undefined && childrenOf(type).every((item) => !item.as);
@@ -48,11 +54,20 @@ const takesTyped = (type: TypePlan): boolean =>
 /** Whether an argument may have a typed array in it where a result has a plain one. */
 const holdsTypedInput = (type: TypePlan): boolean => holds(type, takesTyped);
 
+const isJson = ({ kind }: TypePlan): boolean => kind === "json";
+
+/** Whether an argument may be readonly, or have undefined, where a result cannot. */
+const takesMoreThanItGives = (type: TypePlan): boolean =>
+  isSequence(type) || hasFreeProperties(type) || type.kind === "optional";
+
 const isComposite = (type: TypePlan): boolean =>
-  findType(type, (inner) => isSequence(inner) || inner.kind === "struct") !== undefined;
+  findType(
+    type,
+    (inner) => isSequence(inner) || hasFreeProperties(inner) || inner.kind === "struct",
+  ) !== undefined;
 
 const holdsOwnSequence = (type: TypePlan): boolean =>
-  holds(type, (inner) => inner.as !== undefined && holdsSequence(inner));
+  holds(type, (inner) => inner.as !== undefined && takesFrozen(inner));
 
 /** Whether an argument may be more than its narrow spelling says. */
 export const hasNarrowInput = (type: TypePlan): boolean =>
@@ -74,19 +89,15 @@ export function simplest(type: TypePlan, mode: Mode): Mode {
     return hasNarrowInput(type) ? mode : "probe";
   }
   if (mode === "narrow") {
-    if (!holdsOwnSequence(type)) return simplest(type, "own");
-    const takesMore = holds(
-      type,
-      (inner) => !inner.as && (isSequence(inner) || inner.kind === "optional"),
-    );
+    if (!holdsOwnSequence(type) && !holds(type, isJson)) return simplest(type, "own");
+    const takesMore = holds(type, (inner) => !inner.as && takesMoreThanItGives(inner));
     return takesMore ? mode : "plain";
   }
-  if (mode === "own" && !holdsTypedInput(type)) return simplest(type, "input");
+  if (mode === "own" && !holdsTypedInput(type) && !holds(type, isJson))
+    return simplest(type, "input");
   const differs =
     mode === "input" || mode === "own"
-      ? holds(type, (inner) =>
-          inner.as ? holdsSequence(inner) : isSequence(inner) || inner.kind === "optional",
-        )
+      ? holds(type, (inner) => (inner.as ? takesFrozen(inner) : takesMoreThanItGives(inner)))
       : holds(type, (inner) => isComposite(inner) || inner.kind === "bytes");
   return differs ? mode : "plain";
 }
@@ -150,7 +161,7 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
   const readonly = mode !== "plain" && code`readonly `;
   if (type.as && !isProbe(mode)) {
     if (mode === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
-    const isFrozen = (mode === "input" || mode === "own") && holdsSequence(type);
+    const isFrozen = (mode === "input" || mode === "own") && takesFrozen(type);
     return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
   }
   const typed =
@@ -191,6 +202,16 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
         ? code`(${readonly}[${join(Array.from({ length: type.length }, () => item))}]${typed})`
         : code`(${readonly}${item}[]${typed})`;
     }
+    case "record": {
+      const item = inner(type.item, "Item");
+      if (mode === "plain") return code`Record<string, ${item}>`;
+      const takesUndefined = mode !== "frozen" && !mayBeUndefined(type.item);
+      return code`Readonly<Record<string, ${item}${takesUndefined && code` | undefined`}>>`;
+    }
+    case "json":
+      if (mode === "plain" || mode === "frozen")
+        return runtime("values/json", mode === "plain" ? "Json" : "ReadonlyJson");
+      return code`${runtime("values/json", "JsonInput")}${mode === "own" && code`<never>`}`;
     case "nullable":
     case "optional":
       // `unknown` has both already.

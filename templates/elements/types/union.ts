@@ -4,7 +4,7 @@ import { helper } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import { literal, pascalCase } from "../../code/text.ts";
-import { feedValue } from "../../shape/parts.ts";
+import { feedValue, testInPlace } from "../../shape/parts.ts";
 import { javaScriptTypeOf, numericItemsOf, tagsOf } from "../../plan/queries.ts";
 import type { TypeOf } from "../../plan/index.ts";
 import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
@@ -172,6 +172,11 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     ${sink.integer(nth(parts), bytesOf(kind))}
     ${branch(nth(parts), ({ shape, partsIn }) => shape[step](partsIn(parts), sink))}`;
   const isOfPrimitives = members.every(({ shape }) => shape.fits);
+  const fitsAny = (value: Code): Code =>
+    join(
+      members.map(({ shape }) => testInPlace(shape)?.(value)),
+      " || ",
+    );
   const isWhole = members.every(({ shape }) => shape.probeType === shape.type);
   return {
     title: site.title,
@@ -217,11 +222,7 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     load: (cells) =>
       spread(code`(${at(nth(cells))} ?? 0)`, ({ shape, cellsIn }) => shape.load(cellsIn(cells))),
     ...(isOfPrimitives && {
-      fits: (value) =>
-        join(
-          members.map(({ shape }) => shape.fits?.(value)),
-          " || ",
-        ),
+      fits: fitsAny,
       feedValue: (value, sink) =>
         members
           .map(
@@ -233,6 +234,8 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
             return code`if (typeof ${value} === ${type}) ${own} else ${rest}`;
           }),
     }),
+    fitsInPlace:
+      !isOfPrimitives && members.every(({ shape }) => testInPlace(shape)) ? fitsAny : undefined,
     feed: write("feed"),
     encode: write("encode"),
     match: (left, right) =>

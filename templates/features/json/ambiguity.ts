@@ -9,7 +9,9 @@ function formsInJson(plan: TypePlan): string[] {
 }
 
 const holdsAbsence = (type: TypePlan, kind: "nullable" | "optional"): boolean =>
-  type.kind === kind || (isMaybe(type) && holdsAbsence(type.item, kind));
+  type.kind === kind ||
+  (type.kind === "json" && kind === "nullable") ||
+  (isMaybe(type) && holdsAbsence(type.item, kind));
 
 /** Why JSON could not tell two values of `type` apart, if it could not. */
 export function ambiguityInJson(type: TypePlan, isField = false): string | undefined {
@@ -28,6 +30,10 @@ export function ambiguityInJson(type: TypePlan, isField = false): string | undef
       'Use structs with a tag, or remove "json".'
     );
   return childrenOf(type).flatMap(
-    (child) => ambiguityInJson(child, type.kind === "struct" || (isMaybe(type) && isField)) ?? [],
+    (child) =>
+      ambiguityInJson(
+        child,
+        type.kind === "struct" || type.kind === "record" || (isMaybe(type) && isField),
+      ) ?? [],
   )[0];
 }

@@ -92,6 +92,16 @@ export function reviverOf(hint: string, type: TypePlan, isField = false): Code |
     case "array":
     case "list":
       return itemsReviver(title, [type.item], ["Item"]);
+    case "record": {
+      const revive = reviverOf(`${title}Item`, type.item, true);
+      return (
+        revive &&
+        reviver(
+          `revive${title}`,
+          code`${runtime("formats/revivers", "reviveProperties")}(value, ${revive})`,
+        )
+      );
+    }
     case "union":
       return unionReviver(title, type);
     case "struct": {
@@ -103,6 +113,7 @@ export function reviverOf(hint: string, type: TypePlan, isField = false): Code |
         ? reviver(`revive${title}`, code`${reviveFields}(value, ${objectOf(fields)})`)
         : undefined;
     }
+    case "json":
     case "bool":
     case "string":
     case "enum":

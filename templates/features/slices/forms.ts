@@ -3,7 +3,7 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { HASH, SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, STRING } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
-import { mix, mixPair, mixUnits } from "../../elements/hashes/auto.ts";
+import { mix, mixPair, mixUnits } from "../../elements/hashes/mixing-sink.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { hasUserIdentity } from "../../plan/queries.ts";

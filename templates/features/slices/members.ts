@@ -1,6 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Members } from "../../code/declarations.ts";
 import { flatten } from "../../code/members.ts";
+import { literal } from "../../code/text.ts";
 import type { KeyAccess } from "../../kinds/table/context.ts";
 import { isLost, refuseLost } from "../../elements/types/leaf.ts";
 import { itemSlicing } from "./items.ts";
@@ -15,7 +16,7 @@ function checkingSource({ name }: Sliced, access: KeyAccess): KeyAccess {
     code`if (${FROM}?.length === 0 && ${isLost}(${FROM})) ${statement}`;
   return {
     ...access,
-    takeKey: code`${[ifLost(refuseLost(`${name}: source`)), access.takeKey]}`,
+    takeKey: code`${[ifLost(refuseLost(literal(`${name}: source`))), access.takeKey]}`,
     look: (absent, ...rest) => code`${[ifLost(absent), access.look(absent, ...rest)]}`,
   };
 }

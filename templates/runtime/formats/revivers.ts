@@ -1,3 +1,5 @@
+import { isPlainObject } from "../values/records.ts";
+
 export const reviveBigInt = (value: unknown): unknown =>
   typeof value === "string" && /^-?\d+$/.test(value) ? BigInt(value) : value;
 
@@ -78,4 +80,9 @@ export function reviveFields(value: unknown, revivers: Record<string, Reviver>):
       return [field, revive ? revive(inner) : inner];
     }),
   );
+}
+
+export function reviveProperties(value: unknown, revive: Reviver): unknown {
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, revive(inner)]));
 }

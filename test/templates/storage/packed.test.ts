@@ -4,6 +4,7 @@ import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { PACKED_V1 } from "../../fixtures/packed-v1.ts";
+import { STORED_V1_FOURTH } from "../../fixtures/stored-v1-fourth.ts";
 import {
   container,
   evaluate,
@@ -14,14 +15,18 @@ import {
   violations,
 } from "../../support/build.ts";
 
-const IMAGES = JSON.parse(
-  readFileSync(new URL("../../fixtures/images-v1.json", import.meta.url), "utf8"),
+const IMAGES = Object.assign(
+  ...["v1", "v1-second"].map((release) =>
+    JSON.parse(
+      readFileSync(new URL(`../../fixtures/images-${release}.json`, import.meta.url), "utf8"),
+    ),
+  ),
 );
 
 const packed = (definition) => container({ ...definition, storage: "packed" });
 const NAMES = { kind: "map", key: "string", value: "string" };
 
-describe.each(Object.entries(PACKED_V1))(
+describe.each(Object.entries({ ...PACKED_V1, ...STORED_V1_FOURTH }))(
   "the version 1 image of the %s",
   (name, [definition, items]) => {
     const C = packed(definition);

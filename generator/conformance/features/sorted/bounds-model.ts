@@ -28,9 +28,11 @@ function loosened(type: TypePlan, isForUser = false): TypePlan {
       return { ...type, items: type.items.map(inner) };
     case "array":
     case "list":
+    case "record":
     case "nullable":
     case "optional":
       return { ...type, item: inner(type.item) };
+    case "json":
     case "bool":
     case "date":
     case "bytes":

@@ -1,0 +1,46 @@
+import { misfit } from "../api/errors.ts";
+import { assignOptional } from "./fields.ts";
+
+/** Also true of an object with no prototype, and of one from another realm. */
+export const isPlainObject = (value: unknown): value is Record<string, unknown> => {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (
+    prototype === Object.prototype ||
+    prototype === null ||
+    Object.getPrototypeOf(prototype) === null
+  );
+};
+
+/** Engines leave this out of a `for…in` where they can, which they do not do for `Object.hasOwn`. */
+export const isOwn = (owner: object, name: string): boolean => {
+  const { prototype } = Object;
+  return prototype.hasOwnProperty.call(owner, name);
+};
+
+export const hasProperty = (owner: object, name: string): boolean =>
+  Object.prototype.propertyIsEnumerable.call(owner, name);
+
+/** A property that is undefined counts as absent. */
+export const propertiesOf = <T>(record: Record<string, T>): [string, T][] =>
+  Object.entries(record).filter(([, value]) => value !== undefined);
+
+export const sortedPropertiesOf = <T>(record: Record<string, T>): [string, T][] =>
+  propertiesOf(record).sort(([left], [right]) => (left < right ? -1 : 1));
+
+export const setProperty = <T>(record: Record<string, T>, name: string, value: T): void => {
+  // An assignment would run the setter of `__proto__`, and fail where prototypes are frozen.
+  if (name in Object.prototype) assignOptional(record, name, value);
+  else record[name] = value;
+};
+
+export function pathTo(subject: string, name: string | number): string {
+  const isWord = typeof name === "string" && /^[A-Za-z_$][\w$]*$/.test(name);
+  return subject + (isWord ? `.${name}` : `[${JSON.stringify(name)}]`);
+}
+
+export function notPlainObject(subject: string, value: unknown): Error {
+  return Object.prototype.toString.call(value) === "[object Object]"
+    ? new TypeError(`${subject} must be a plain object, not an instance of a class`)
+    : misfit(`${subject} must be a plain object`, value);
+}
