@@ -23,4 +23,6 @@ export const LIMITS = {
   containerBytes: 2 ** 32,
 } as const;
 
-export const spelled = (count: number | bigint): string => count.toLocaleString("en-US");
+/** `toLocaleString` takes longer to start than a run with nothing to do. */
+export const spelled = (count: number | bigint): string =>
+  String(count).replace(/\B(?=(\d{3})+$)/g, ",");

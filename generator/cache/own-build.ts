@@ -16,8 +16,12 @@ const DEPENDENCIES = [
   "zod",
 ];
 
+/** These folders of the generator have none. */
+const OTHER_COMMANDS = ["bundlers", "cli", "conformance", "prune"];
+
 const codeIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (OTHER_COMMANDS.includes(entry.name)) return [];
     const path = join(folder, entry.name);
     return entry.isDirectory() ? codeIn(path) : /(?<!\.d)\.[jt]s$/.test(path) ? path : [];
   });
