@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Options } from "prettier";
 import { digestOfOutput } from "./cache/digest.ts";
-import { type Made, type MadeFile, settingOf, stillHolds } from "./cache/record.ts";
+import { DiskAnswers, type Made, type MadeFile, settingOf, stillHolds } from "./cache/record.ts";
 import { Store } from "./cache/store.ts";
 import { styleFilesKey } from "./cache/style-files.ts";
 import { distinct, type Problem } from "./errors.ts";
@@ -36,9 +36,14 @@ interface Result {
 }
 
 /** Undefined if the record no longer holds. */
-async function recall(made: Made, job: Job, cwd: string): Promise<Result | undefined> {
+async function recall(
+  made: Made,
+  job: Job,
+  cwd: string,
+  disk: DiskAnswers,
+): Promise<Result | undefined> {
   try {
-    if (!stillHolds(made, job, cwd)) return undefined;
+    if (!stillHolds(made, job, cwd, disk)) return undefined;
     if ("reads" in job && JSON.stringify(job.reads) !== JSON.stringify(made.reads))
       return undefined;
     for (const { path, style } of made.files)
@@ -60,7 +65,7 @@ async function makeOne(job: PlannedJob, cwd: string, earlier: Made | undefined):
   const { printFiles } = await import("./print/index.ts");
   const { format } = await import("./print/format.ts");
   const { hasRows, withRows } = await import("./print/rows.ts");
-  const { plan, reads, links, warnings } = job;
+  const { plan, reads, absent, links, warnings } = job;
   const bulk = new Map<string, OutputFile["text"]>();
   const head = [bannerFor(job)];
   for (const container of plan.containers) {
@@ -94,7 +99,17 @@ async function makeOne(job: PlannedJob, cwd: string, earlier: Made | undefined):
   const setting = settingOf(job, cwd, warnings);
   const bulky = [...bulk].map(([path, content]) => [path, digestOfOutput(path, content)] as const);
   return {
-    made: { setting, reads, links, imports: [...imports], warnings, lacksTarget, files, bulky },
+    made: {
+      setting,
+      reads,
+      absent,
+      links,
+      imports: [...imports],
+      warnings,
+      lacksTarget,
+      files,
+      bulky,
+    },
     bulk,
   };
 }
@@ -114,9 +129,10 @@ export async function make(
   const store = cache ? new Store(cwd) : undefined;
   const earlier = new Map(jobs.map(({ module }) => [module, store?.get(module)]));
   const current = new Map<string, Result>();
+  const disk = new DiskAnswers();
   for (const job of jobs) {
     const made = earlier.get(job.module);
-    const result = made && (await recall(made, job, cwd));
+    const result = made && (await recall(made, job, cwd, disk));
     if (!result) continue;
     current.set(job.module, result);
     for (const { path } of result.made.reads) onRead?.(path, job);
@@ -128,7 +144,7 @@ export async function make(
     const { readSchemas } = await import("./files/read-schemas.ts");
     const planned = stale.filter((job): job is PlannedJob => "plan" in job);
     const unread = stale.filter((job) => !("plan" in job));
-    for (const job of [...planned, ...readSchemas(unread, cwd, { onRead })])
+    for (const job of [...planned, ...(await readSchemas(unread, cwd, { onRead }))])
       fresh.set(job.module, await makeOne(job, cwd, earlier.get(job.module)));
   }
 

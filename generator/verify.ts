@@ -37,14 +37,13 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
   }
   const settings = settingsOf(options);
   const { readSchemas } = await import("./files/read-schemas.ts");
-  const jobs = readSchemas(await discover(settings), settings.cwd, { keepsEntries: true }).map(
-    (job) => {
-      const present = EMITS.map((emit) => outputsOf(stemOf(job.module), emit).module).find((path) =>
-        existsSync(path),
-      );
-      return !settings.isEmitChosen && present ? { ...job, module: present } : job;
-    },
-  );
+  const planned = await readSchemas(await discover(settings), settings.cwd, { keepsEntries: true });
+  const jobs = planned.map((job) => {
+    const present = EMITS.map((emit) => outputsOf(stemOf(job.module), emit).module).find((path) =>
+      existsSync(path),
+    );
+    return !settings.isEmitChosen && present ? { ...job, module: present } : job;
+  });
   const cases = jobs.flatMap(({ schema, module, plan }) =>
     plan.containers.map((container): Case => ({ schema, module, plan: container, seed, runs })),
   );

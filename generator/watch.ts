@@ -12,7 +12,7 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
-/** Generates now and whenever a schema, a file that one includes or a setting is changed, added or removed. Resolves after the first run. */
+/** Generates now and whenever a schema, a file that one reads or a setting is changed, added or removed. Resolves after the first run. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const { cwd } = settingsOf(options);
   const { watchSchemas } = await import("./files/schema-watcher.ts");

@@ -1,10 +1,11 @@
-import { existsSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { relative } from "node:path";
 import type { Problem } from "../errors.ts";
 import { bannerFor } from "../files/banner.ts";
 import type { Job } from "../files/job.ts";
-import { follow, importPath, type Link, realPathOf, rivalOf } from "../files/links.ts";
+import { follow, importPath, type Link, rivalOf } from "../files/links.ts";
 import { digestOfFile } from "./digest.ts";
+import { visibleAt } from "./visible.ts";
 
 export interface FileRead {
   readonly path: string;
@@ -26,6 +27,8 @@ export interface MadeFile {
 export interface Made {
   readonly setting: string;
   readonly reads: readonly FileRead[];
+  /** The files that the compiler looked for in vain. */
+  readonly absent: readonly string[];
   readonly links: readonly Link[];
   /** How the module spells each path that the schema imports from. */
   readonly imports: readonly (readonly [from: string, path: string])[];
@@ -45,6 +48,7 @@ export const withPaths = (made: Made, change: (path: string) => string): Made =>
     path: change(read.path),
     realPath: change(read.realPath),
   })),
+  absent: made.absent.map(change),
   links: made.links.map(({ file, written, path, rival }) => ({
     file: change(file),
     written,
@@ -63,13 +67,32 @@ export const settingOf = (job: Job, cwd: string, warnings: readonly Problem[]): 
     warnings.length > 0 && [cwd, job.schema],
   ]);
 
+/** Asks the disk each thing once in a run, since the schemas that derive types share hundreds of files. */
+export class DiskAnswers {
+  readonly #known = new Map<string, boolean>();
+
+  #once(question: string, ask: () => boolean): boolean {
+    if (!this.#known.has(question)) this.#known.set(question, ask());
+    return this.#known.get(question) === true;
+  }
+
+  stillHas({ path, realPath, digest }: FileRead): boolean {
+    return this.#once(
+      [path, realPath, digest].join("\0"),
+      () => digestOfFile(path) === digest && realpathSync.native(path) === realPath,
+    );
+  }
+
+  isAbsent(path: string): boolean {
+    return this.#once(path, () => visibleAt(path) === undefined);
+  }
+}
+
 /** Whether the schema would give the same statements and warnings now. */
-export const stillHolds = (made: Made, job: Job, cwd: string): boolean =>
+export const stillHolds = (made: Made, job: Job, cwd: string, disk: DiskAnswers): boolean =>
   made.setting === settingOf(job, cwd, made.warnings) &&
-  made.reads.every(
-    ({ path, realPath, digest }) =>
-      existsSync(path) && realPathOf(path) === realPath && digestOfFile(path) === digest,
-  ) &&
+  made.reads.every((read) => disk.stillHas(read)) &&
+  made.absent.every((path) => disk.isAbsent(path)) &&
   made.links.every(
     ({ file, written, path, rival }) =>
       follow(file, written) === path && rivalOf(file, written) === rival,

@@ -2,13 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { LIMITS } from "../limits.ts";
 import { decode } from "../load/decode.ts";
-import { pathIn, type Tree } from "../load/tree.ts";
+import { pathIn, type Tree, under } from "../load/tree.ts";
 import { follow, realPathOf } from "./links.ts";
-
-const under = (tree: Tree | undefined, name: string): Tree | undefined =>
-  tree?.kind === "mapping"
-    ? tree.pairs.find(({ key }) => key.text.trim().toLowerCase() === name)?.value
-    : undefined;
 
 /** The paths that a schema's containers have under `data`. */
 function dataPathsIn(schema: Tree): string[] {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
 import { isStyleFile, styleFilesFor } from "../cache/style-files.ts";
 import type { Settings } from "../options.ts";
@@ -11,7 +11,7 @@ import type { OnRead } from "./read-schemas.ts";
 export interface SchemaWatcher {
   /** Watches the schemas that these settings name, and prettier's settings for their output, too. */
   cover(settings: Settings): void;
-  /** Watches a file that a schema includes, too. */
+  /** Watches a file that a schema reads, too. */
   readonly follow: OnRead;
   /** Resolves once all that it was given is being watched, or it is closed. */
   ready(): Promise<unknown>;
@@ -34,7 +34,8 @@ export function watchSchemas(
 ): SchemaWatcher {
   const bases = new Set<string>();
   const settingFolders = new Set<string>();
-  const included = new Set<string>();
+  const followed = new Set<string>();
+  const toFollow: string[] = [];
   const closing = new AbortController();
   const closed = once(closing.signal, "abort");
   let timer: NodeJS.Timeout | undefined;
@@ -55,7 +56,7 @@ export function watchSchemas(
       timer = setTimeout(onChange, SETTLE_MS);
     });
     watchers.push(watcher);
-    ready.push(new Promise((resolve) => watcher.once("ready", resolve)));
+    ready.push(new Promise((done) => watcher.once("ready", done)));
   }
 
   const newTo = (known: Set<string>, paths: readonly string[]): string[] =>
@@ -72,7 +73,18 @@ export function watchSchemas(
     watch(
       [...new Set(paths.flatMap(existingParent))],
       { ignored: (path) => !isWanted(path) },
-      (path, event) => looksLikeSchema(path) || included.has(path) || event === "unlinkDir",
+      (path, event) => looksLikeSchema(path) || event === "unlinkDir",
+    );
+  }
+
+  /** A derived type may come from hundreds of files, so those of one run share a watcher. */
+  function watchFollowed(): void {
+    const paths = newTo(followed, toFollow.splice(0));
+    const wanted = new Set(paths.flatMap((path) => [path, ...ancestorsOf(path)]));
+    watch(
+      [...new Set(paths.flatMap(existingParent))],
+      { ignored: (path) => !wanted.has(resolve(path)) },
+      (path, event) => followed.has(path) || event === "unlinkDir",
     );
   }
 
@@ -99,7 +111,7 @@ export function watchSchemas(
       watchSettings([cwd, ...inProject, ...styleFilesFor(out).map((file) => dirname(file))]);
     },
     follow(path, { schema }) {
-      if (path !== schema) watchBases(newTo(included, [path]));
+      if (path !== schema && toFollow.push(path) === 1) queueMicrotask(watchFollowed);
     },
     // A watcher that is closed early never gets ready.
     ready: () => Promise.race([Promise.all(ready), closed]),

@@ -1,15 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { createFilesMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
+import type * as GetTsconfig from "get-tsconfig";
 import type { Problem } from "../errors.ts";
 import { ancestorsOf, displayed, type Job } from "./job.ts";
 
+/** Loaded only where there is a tsconfig, since a run with nothing to do must be quick. */
+const library = (): typeof GetTsconfig =>
+  createRequire(import.meta.url)("get-tsconfig") as typeof GetTsconfig;
+
 /** The projects that the tsconfig at `path` stands for: itself, then those that it refers to. */
-function projectsOf(path: string, seen = new Set<string>()): TsConfigResult[] {
+function projectsOf(path: string, seen = new Set<string>()): GetTsconfig.TsConfigResult[] {
   if (seen.size === seen.add(path).size) return [];
   try {
-    const config = parseTsconfig(path);
+    const config = library().parseTsconfig(path);
     const referred = (config.references ?? []).flatMap((reference) => {
       const other = resolve(dirname(path), reference.path);
       return projectsOf(other.endsWith(".json") ? other : join(other, "tsconfig.json"), seen);
@@ -20,6 +24,12 @@ function projectsOf(path: string, seen = new Set<string>()): TsConfigResult[] {
     return [];
   }
 }
+
+/** Whether the tsconfig at `path` compiles `file` without its being imported. */
+export const listsFile = (path: string, file: string): boolean =>
+  projectsOf(path)
+    .slice(0, 1)
+    .some((project) => library().createFilesMatcher(project)(file));
 
 /** Before version 6, the compiler's own default is ES5. */
 function defaultTarget(tsconfig: string): string | undefined {
@@ -41,7 +51,7 @@ export function olderTsconfig(module: string): { path: string; target: string } 
   const compiling = all.filter(
     ({ config }) => config.files?.length !== 0 || config.include?.length,
   );
-  const listing = compiling.filter((project) => createFilesMatcher(project)(module));
+  const listing = compiling.filter((project) => library().createFilesMatcher(project)(module));
   // A module that no project lists is compiled by whichever imports it.
   return (listing.length > 0 ? listing : compiling).flatMap(({ path, config }) => {
     const {

@@ -98,7 +98,10 @@ export const hashObject = z.strictObject({
   name: z.string().describe("An exported function from a key to a number."),
 });
 
-export const asObject = z.strictObject({ from, name: z.string().describe("The exported type.") });
+export const ownTypeObject = z.strictObject({
+  from,
+  name: z.string().describe("The exported type."),
+});
 
 export const importObject = z.strictObject({
   from,
@@ -173,13 +176,22 @@ export const typeForms = {
     .describe("A Uint8Array of exactly this length, stored inline."),
   type: type.optional().describe("Another type, to give it a name, an identity or a hash."),
   import: importObject.optional().describe("A type of your own, held by reference."),
+  derive: ownTypeObject
+    .optional()
+    .describe(
+      "A type of your own, or the output of a zod, valibot or ArkType schema, read from your code.",
+    ),
 };
 
 export const typeObject = z.strictObject({
   ...typeForms,
   size: numberOr(valueLength).optional().describe("The length of an `array`."),
   tag: z.string().optional().describe("The enum field that tells the structs of a `union` apart."),
-  as: asObject
+  with: z
+    .record(z.string(), type)
+    .optional()
+    .describe("For `derive`: the type to use at a path of field names, such as `filter.owner`."),
+  as: ownTypeObject
     .optional()
     .describe(
       "A type of your own for the API to speak, such as a branded id. Checks and storage stay the same.",
@@ -272,7 +284,9 @@ export const schemaFile = z
     include: z
       .union([z.array(z.string()), z.string()])
       .optional()
-      .describe("Schemas whose named types can be used here, relative to this file."),
+      .describe(
+        "Schemas whose named types can be used here: relative to this file, or in a package.",
+      ),
     readonly: z
       .boolean()
       .optional()

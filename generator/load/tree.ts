@@ -42,3 +42,9 @@ export const shown = (text: string): string =>
 /** A path as people write it, also on Windows. */
 export const pathIn = (tree: Tree): string =>
   tree.kind === "scalar" ? tree.text.trim().replaceAll("\\", "/") : "";
+
+/** The value of a keyword, in any letter case. */
+export const under = (tree: Tree | undefined, name: string): Tree | undefined =>
+  tree?.kind === "mapping"
+    ? tree.pairs.find(({ key }) => key.text.trim().toLowerCase() === name)?.value
+    : undefined;

@@ -2,7 +2,13 @@ import { isIdentifier } from "../../templates/code/text.ts";
 import type { UserExport } from "../../templates/plan/index.ts";
 import { type Keyed, readText } from "./read.ts";
 import type { Positioned, Source } from "./source.ts";
-import { type Pair, shown } from "./tree.ts";
+import { type Pair, pathIn, shown, type Tree } from "./tree.ts";
+
+/** A `from` as the schema that is being generated would write it. */
+export function rebased(source: Source, from: Tree): string {
+  const written = pathIn(from);
+  return /^\.\.?(\/|$)/.test(written) ? source.rebase(written, from) : written;
+}
 
 /** The export that `name` names in the module that `keys.from` names. */
 export function readUserExport(
@@ -34,7 +40,7 @@ export function readUserExport(
     );
   }
   return {
-    from: /^\.\.?(\/|$)/.test(from) ? source.rebase(from, keys.from.value) : from,
+    from: rebased(source, keys.from.value),
     name: exportName,
   };
 }

@@ -2,14 +2,11 @@ import { isScalar, visit } from "yaml";
 import { encodingOf } from "../load/decode.ts";
 import { documentsOf, parse } from "../load/parse.ts";
 import { Source } from "../load/source.ts";
-import type { Pair, Tree } from "../load/tree.ts";
+import { type Pair, type Tree, under } from "../load/tree.ts";
 import { editList, type List } from "./edit-list.ts";
 
 const pairsOf = (tree: Tree | undefined): readonly Pair[] =>
   tree?.kind === "mapping" ? tree.pairs : [];
-
-const under = (tree: Tree | undefined, name: string): Tree | undefined =>
-  pairsOf(tree).find(({ key }) => key.text.trim().toLowerCase() === name)?.value;
 
 /** The same text for the parser, in which every offset stays. */
 const parsable = (text: string): string => text.replace(/\r(?!\n)/g, "\n");

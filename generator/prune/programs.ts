@@ -1,13 +1,11 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import { Project, ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { MonoconError } from "../errors.ts";
 import { ancestorsOf, displayed, isInside, withSlashes } from "../files/job.ts";
 import { realPathOf } from "../files/links.ts";
-
-/** Where ts-morph keeps the declarations of the language and the platforms. */
-const LIBRARIES = "/node_modules/typescript/lib";
+import { LIBRARIES, libraryText } from "../print/compiler.ts";
 
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];
 const NO_INPUTS = 18003;
@@ -78,7 +76,6 @@ export function configurationsOf(given: readonly string[], cwd: string): Configu
 
 /** Makes programs in which generated modules say what they are told to, whatever is on the disk. */
 export class Programs {
-  readonly #libraries = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
   readonly #configuration: Configuration;
 
@@ -102,7 +99,7 @@ export class Programs {
       names.has(basename(path)) ? texts.get(realPathOf(resolve(path))) : undefined;
     const folders = new Set([...texts.keys()].map((path) => dirname(path)));
     const read = (path: string): string | undefined =>
-      dirname(path) === LIBRARIES ? this.#libraries.readFile(path) : ts.sys.readFile(path);
+      dirname(path) === LIBRARIES ? libraryText(path) : ts.sys.readFile(path);
     const host: ts.CompilerHost &
       Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> = {
       ...ts.createCompilerHost(options),

@@ -39,7 +39,7 @@ export async function pruneWith(
   options: { projects: readonly string[]; isCheck: boolean; onProgress?: OnProgress },
 ): Promise<PruneResult> {
   const { cwd } = settings;
-  const jobs = readSchemas(await discover(settings), cwd);
+  const jobs = await readSchemas(await discover(settings), cwd);
   const schemas = jobs.map((job) => ({
     job,
     containers: job.plan.containers.map((plan) => ({ plan, tracked: track(job, plan) })),

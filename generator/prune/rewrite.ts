@@ -6,7 +6,7 @@ import { MonoconError } from "../errors.ts";
 import { displayed } from "../files/job.ts";
 import { openSchema, type PlannedJob } from "../files/read-schemas.ts";
 import type { Writing } from "../files/write.ts";
-import { planSchema } from "../resolve/index.ts";
+import { loadSchema } from "../resolve/index.ts";
 import { withLists } from "./edit-schema.ts";
 import type { Verdict } from "./verdicts.ts";
 
@@ -40,7 +40,8 @@ export function rewrite(
     .map(({ name, methods }) => [name, methods?.length === 0 ? ["constructor"] : methods] as const);
   const bytes = withLists(file.bytes, new Map(lists));
   try {
-    const planned = planSchema({ ...file, bytes }, (path, isData) => openSchema(path, cwd, isData));
+    const schema = loadSchema({ ...file, bytes }, (path, isData) => openSchema(path, cwd, isData));
+    const planned = schema.plan({ userTypes: job.userTypes });
     const { plan } = planned;
     const reads = job.reads.map((read, at) =>
       at === 0 ? { ...read, digest: digestOf(bytes) } : read,

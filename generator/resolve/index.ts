@@ -10,6 +10,7 @@ import { type Pair, shown } from "../load/tree.ts";
 import type { DataAccess } from "./constant/index.ts";
 import { readContainer } from "./containers.ts";
 import { type LoadedFile, type Opener, type SchemaFile, SchemaFiles } from "./schema-files.ts";
+import type { UserTypes } from "./user-types.ts";
 
 export interface Planned {
   readonly plan: ModulePlan;
@@ -17,10 +18,35 @@ export interface Planned {
   readonly links: readonly Link[];
 }
 
-/** The plan for one schema file. Throws a MonoconError with everything that is wrong with it and with what it includes. */
-export function planSchema(file: SchemaFile, open: Opener, keepsEntries = false): Planned {
+export interface PlanSettings {
+  readonly keepsEntries?: boolean;
+  /** Needed if the schema has `typeModules`. Without it, `as` warns of nothing. */
+  readonly userTypes?: UserTypes;
+}
+
+/** A schema that has been parsed, with all that it includes. */
+export interface LoadedSchema {
+  readonly typeModules: ReadonlySet<string>;
+  /** Throws a MonoconError with everything that is wrong with the schema and with what it includes. */
+  plan(settings?: PlanSettings): Planned;
+}
+
+export function loadSchema(file: SchemaFile, open: Opener): LoadedSchema {
   const files = new SchemaFiles(open);
   const root = files.load(file);
+  return {
+    typeModules: files.typeModules,
+    plan: (settings = {}) => planOf(file, files, root, settings),
+  };
+}
+
+function planOf(
+  file: SchemaFile,
+  files: SchemaFiles,
+  root: LoadedFile | undefined,
+  { keepsEntries = false, userTypes }: PlanSettings,
+): Planned {
+  files.userTypes = userTypes;
   const plan =
     root &&
     resolve(root, files, {

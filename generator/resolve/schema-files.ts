@@ -6,8 +6,10 @@ import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
 import type { Positioned, Source } from "../load/source.ts";
-import { type Pair, pathIn, shown, type Tree } from "../load/tree.ts";
+import { type Pair, pathIn, shown, type Tree, under } from "../load/tree.ts";
+import { rebased } from "../load/user-export.ts";
 import { Types } from "./types.ts";
+import type { UserTypes } from "./user-types.ts";
 
 export interface SchemaFile {
   readonly path: string;
@@ -30,11 +32,23 @@ export interface LoadedFile {
   readonly visible: ReadonlyMap<string, Types>;
 }
 
+/** The `from` of whatever looks like `derive` or `as`. */
+function typeModulesIn(tree: Tree): Tree[] {
+  if (tree.kind === "scalar") return [];
+  const own = ["derive", "as"].flatMap((key) => under(under(tree, key), "from") ?? []);
+  const inside = tree.kind === "list" ? tree.items : tree.pairs.map(({ value }) => value);
+  return [...own, ...inside.flatMap(typeModulesIn)];
+}
+
 /** A schema and all that it includes. Each file is read once, however many ways lead to it. */
 export class SchemaFiles {
   readonly sources: Source[] = [];
   readonly included: Types[] = [];
   readonly links: Link[] = [];
+  /** The modules that `derive` and `as` may name, as the schema being generated would write them. */
+  readonly typeModules = new Set<string>();
+  /** To be set before any type is resolved, if there are such modules. */
+  userTypes: UserTypes | undefined;
   readonly #open: Opener;
   readonly #loaded = new Map<string, LoadedFile | undefined>();
   readonly #includedContainers = new Map<string, string>();
@@ -57,6 +71,7 @@ export class SchemaFiles {
     const tree = source.failed ? undefined : parse(source);
     const keys = tree && readKeys(source, tree, schemaFile, "a schema");
     if (!keys) return undefined;
+    for (const from of typeModulesIn(tree)) this.typeModules.add(rebased(source, from));
     this.#loading.push(file);
     const included = keys.include
       ? this.#includeAll(source, file, keys.include.value)
@@ -88,6 +103,7 @@ export class SchemaFiles {
     const types = new Types(source, declared, {
       included,
       includedContainers: this.#includedContainers,
+      userTypes: () => this.userTypes,
       containers: new Set(containers.map(({ key }) => key.text)),
     });
     return {
@@ -155,7 +171,7 @@ export class SchemaFiles {
     if (/^($|\/|[a-z]:\/|\w+:\/\/)/i.test(written))
       return source.report(
         item,
-        '"include" takes paths relative to this file, such as ../common/geo.yaml.',
+        '"include" takes paths relative to this file, such as ../common/geo.yaml, or into a package.',
       );
     const other = this.#open(this.#pathOf(source, file, written, item));
     if (typeof other === "string")

@@ -15,12 +15,13 @@ import { readUserExport } from "../load/user-export.ts";
 import { isUnrolled } from "./measure.ts";
 import { readUnion } from "./union.ts";
 import * as grammar from "../load/grammar.ts";
+import { readDerived } from "./own-types.ts";
 import type { TypeReader } from "./type-reader.ts";
 
 type FormReader = (
   types: TypeReader,
   form: Pair,
-  beside: Keyed<"size" | "tag">,
+  beside: Keyed<"size" | "tag" | "with">,
 ) => TypePlan | undefined;
 
 const wrapper =
@@ -193,4 +194,5 @@ export const FORM_READERS: Readonly<Record<keyof typeof grammar.typeForms, FormR
   },
   type: (types, { value }) => types.read(value)?.type,
   import: imported,
+  derive: (types, form, beside) => readDerived(types, form, beside.with),
 };

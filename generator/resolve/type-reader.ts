@@ -1,6 +1,7 @@
 import type { TypePlan } from "../../templates/plan/index.ts";
 import type { Source } from "../load/source.ts";
 import type { Tree } from "../load/tree.ts";
+import type { UserTypes } from "./user-types.ts";
 
 export interface Described {
   readonly type: TypePlan;
@@ -10,5 +11,6 @@ export interface Described {
 /** How a form reads the types inside it. */
 export interface TypeReader {
   readonly source: Source;
+  readonly userTypes: UserTypes | undefined;
   read(tree: Tree): Described | undefined;
 }

@@ -1,19 +1,20 @@
 import * as grammar from "../load/grammar.ts";
-import { findType, isReference, obstacleToOrder } from "../../templates/plan/queries.ts";
+import { obstacleToOrder } from "../../templates/plan/queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { type Keyed, readBoolean, readKeys, readText } from "../load/read.ts";
 import type { Source } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { describe, isBlank, type Pair, type Scalar, shown, type Tree } from "../load/tree.ts";
-import { readUserExport } from "../load/user-export.ts";
 import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
 import { measure } from "./measure.ts";
 import { checkExportName } from "./names.ts";
+import { withOwnName } from "./own-types.ts";
 import { adviceOnFlag, adviceOnName } from "./slips.ts";
 import { FORM_READERS } from "./type-forms.ts";
 import type { Described, TypeReader } from "./type-reader.ts";
+import type { UserTypes } from "./user-types.ts";
 
 const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];
 
@@ -29,11 +30,13 @@ export interface Surroundings {
   readonly containers: ReadonlySet<string>;
   /** The file of each container that stays in an included file's own module. */
   readonly includedContainers: ReadonlyMap<string, string>;
+  readonly userTypes: () => UserTypes | undefined;
 }
 
 /** The named types of one file. Each is resolved when it is first needed. */
 export class Types implements TypeReader {
   readonly source: Source;
+
   readonly #declared: ReadonlyMap<string, Pair>;
   readonly #resolved = new Map<string, (Described & { readonly named: TypePlan }) | undefined>();
   readonly #resolving: string[] = [];
@@ -45,6 +48,10 @@ export class Types implements TypeReader {
     this.source = source;
     this.#around = around;
     this.#declared = new Map(declarations.map((pair) => [pair.key.text, pair]));
+  }
+
+  get userTypes(): UserTypes | undefined {
+    return this.#around.userTypes();
   }
 
   named(): NamedType[] {
@@ -155,8 +162,10 @@ export class Types implements TypeReader {
       );
     if (keys.tag && form !== "union")
       source.report(keys.tag.key, `"tag" belongs to a "union", not to "${form}". Remove it.`);
+    if (keys.with && form !== "derive")
+      source.report(keys.with.key, `"with" belongs to "derive", not to "${form}". Remove it.`);
     const type = withOwnName(
-      source,
+      this,
       withOrder(
         source,
         withRelations(source, FORM_READERS[form](this, pair, keys), keys),
@@ -186,25 +195,6 @@ function withOrder(
         pair.key,
         `"descending" reverses an order, and ${cause} has none. Give it a "canonical" identity, or remove "descending".`,
       );
-}
-
-function withOwnName(
-  source: Source,
-  type: TypePlan | undefined,
-  pair: Pair | undefined,
-): TypePlan | undefined {
-  if (!pair) return type;
-  const keys = readKeys(source, pair.value, grammar.asObject, '"as"');
-  const as =
-    keys && !keys.hasUnknown ? readUserExport(source, pair.value, keys, keys.name) : undefined;
-  if (!type || !as) return undefined;
-  const reference = findType(type, isReference);
-  if (reference)
-    return source.report(
-      pair.key,
-      `"as" is for by-value types, and "${reference.kind}" is held by reference. Use an "import" for the whole type.`,
-    );
-  return { ...type, as, name: undefined };
 }
 
 /** Applies the `identity` and `hash` that stand beside a type, or with `isKey` on a container. */

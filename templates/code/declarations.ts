@@ -1,5 +1,5 @@
 import type { UserExport } from "../plan/index.ts";
-import { Code, type Declaration } from "./code.ts";
+import { Code, code, type Declaration } from "./code.ts";
 
 /** Parameter types by name. A name may be written `x?`, `...xs` or `x = 1`. */
 export type Parameters = Readonly<Record<string, Code>>;
@@ -122,8 +122,10 @@ export const exported = (name: string): Code => new Code([{ to: "export", name }
 export const userFunction = ({ from, name }: UserExport): Code =>
   new Code([{ to: "import", from, name, isType: false }]);
 
-export const userType = ({ from, name }: UserExport): Code =>
-  new Code([{ to: "import", from, name, isType: true }]);
+export function userType({ from, name, isSchema }: UserExport): Code {
+  const imported = new Code([{ to: "import", from, name, isType: true }]);
+  return isSchema ? code`${runtime("api/typing", "OutputOf")}<typeof ${imported}>` : imported;
+}
 
 /** What a module exports under one name of the schema. */
 export type Export = { readonly name: string } & (

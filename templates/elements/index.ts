@@ -93,6 +93,7 @@ interface Setting {
   readonly isWhole: boolean;
   readonly lies: "in a row" | "in a span" | "elsewhere";
   readonly keepsForms: boolean;
+  readonly isOwn?: boolean;
 }
 
 /** The shape of a container's key, value or element: its form, its identity and its hash. */
@@ -107,12 +108,14 @@ export function shapeOf(
     const naming = { hint: title, docs: isRoot ? `The ${noun} of ${container}.` : undefined };
     const bare = type.as ? { ...type, as: undefined, name: undefined } : type;
     const bareNaming = type.as ? { hint: `Plain${title}` } : naming;
+    const isOwn = setting.isOwn === true || type.as !== undefined;
     const hasItems = factsOf(type).holds === "items";
     const site: Site = {
       role,
       isWhole: setting.isWhole,
       hasArena: lies === "in a row",
       isSpanItem: lies === "in a span",
+      isOwn,
       suffix,
       subject: `${container}: ${noun}`,
       path,
@@ -128,6 +131,7 @@ export function shapeOf(
           path: type.kind === "record" ? "" : path + step,
           hint: title + word,
           isRoot: false,
+          isOwn,
           isWhole: setting.isWhole && step === "" && !hasUserIdentity(type),
           lies:
             lies !== "in a row"

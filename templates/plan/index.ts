@@ -16,6 +16,8 @@ export interface NamedType {
 export interface UserExport {
   readonly from: string;
   readonly name: string;
+  /** Set where a type is meant, and the export is a Standard Schema whose output that is. */
+  readonly isSchema?: true;
 }
 
 export type IntegerKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32";

@@ -246,6 +246,8 @@ export interface Site {
   /** Whether bytes, or a list of numbers, at this place are a span: items that lie end to end in an arena. */
   readonly hasArena: boolean;
   readonly isSpanItem: boolean;
+  /** Whether the value here is given as a type of the user's, or as a part of one. */
+  readonly isOwn: boolean;
   /** How the type at this place is spelled, and what names the things that are made for it. */
   readonly type: Code;
   readonly title: string;

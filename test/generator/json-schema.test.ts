@@ -33,12 +33,12 @@ test("every key of a container has a description", () => {
   expect(Object.keys(properties).filter((key) => !properties[key].description)).toEqual([]);
 });
 
-test("the JSON Schema offers the name of every member", () => {
+test("the JSON Schema offers the name of every member", async () => {
   const { methods } = jsonSchema.properties.containers.additionalProperties.properties;
   const schemas = globSync("{schemas,bench/schemas}/*.yaml").map((path) => ({
     schema: resolve(path),
   }));
-  const members = readSchemas(schemas, ".").flatMap(({ plan }) =>
+  const members = (await readSchemas(schemas, ".")).flatMap(({ plan }) =>
     plan.containers.flatMap(memberNamesOf),
   );
   expect(members.filter((name) => !methods.anyOf[0].items.enum.includes(name))).toEqual([]);

@@ -3,7 +3,7 @@ import { transformSync } from "esbuild";
 import { findViolation, generatedSubject } from "../../generator/conformance/index.ts";
 import { printPlan } from "../../generator/print/index.ts";
 import { withRows } from "../../generator/print/rows.ts";
-import { planSchema } from "../../generator/resolve/index.ts";
+import { loadSchema } from "../../generator/resolve/index.ts";
 
 /** A schema is YAML text, or an object that is written as JSON. */
 export const planOf = (schema, files) => planned(schema, files).plan;
@@ -15,7 +15,7 @@ const bytesOf = (schema) =>
 
 /** `files` are the data files that it may name. */
 export const planned = (schema, files = {}) =>
-  planSchema(
+  loadSchema(
     { path: "test.yaml", realPath: "test.yaml", shown: "test.yaml", bytes: bytesOf(schema) },
     (path) => {
       const shown = basename(path);
@@ -23,8 +23,7 @@ export const planned = (schema, files = {}) =>
         ? { path, realPath: path, shown, bytes: bytesOf(files[shown]) }
         : "there is no disk here.";
     },
-    true,
-  );
+  ).plan({ keepsEntries: true });
 
 export function printed(schema) {
   const plan = planOf(schema);

@@ -1,7 +1,7 @@
 import { code, type Code } from "../../code/code.ts";
 import { helper, runtime, userType } from "../../code/declarations.ts";
 import { pascalCase } from "../../code/text.ts";
-import { findType } from "../../plan/queries.ts";
+import { findType, isReference } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form } from "../../shape/index.ts";
 
@@ -11,10 +11,20 @@ const Lacking = runtime("api/typing", "Lacking");
 /** What must hold for the schema's values to be the user's too. */
 function converse(type: TypePlan, own: Code, plain: Code, input: Code): Code | undefined {
   if (type.kind === "enum") return code`${Fits}<\`\${${plain}}\`, \`\${${own}}\`>`;
+  // `Lacking` would take the fields of a reference for lost, and never end on JSON. The generator warns all the same.
+  if (findType(type, (inner) => inner.kind === "json" || isReference(inner))) return undefined;
   return (
     findType(type, ({ kind }) => kind === "struct") &&
     code`${Fits}<${Lacking}<${own}, ${input}>, never>`
   );
+}
+
+/** As much of the user's type as the compiler can hold against the schema. */
+function checkedPartOf(type: TypePlan, own: Code): Code {
+  const known = findType(type, ({ kind }) => kind === "json")
+    ? code`${runtime("api/typing", "Known")}<${own}, ${runtime("values/json", "JsonInput")}<undefined>>`
+    : own;
+  return type.as?.isSchema ? code`${runtime("api/typing", "IfStrict")}<${known}>` : known;
 }
 
 /** Values come out as the user's own type. `input` is the schema's type as an argument. */
@@ -22,11 +32,12 @@ export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
   if (!type.as) return form;
   const own = userType(type.as);
   const fitsBack = converse(type, own, form.type, input);
+  const fits = code`${Fits}<${checkedPartOf(type, own)}, ${input}>${fitsBack && code` & ${fitsBack}`}`;
   const claim = helper(
     `as${pascalCase(type.as.name)}`,
     (name) => code`
     /** If this does not compile, the type that \`as\` names does not fit the schema. */
-    const ${name} = (value: ${Fits}<${own}, ${input}>${fitsBack && code` & ${fitsBack}`}): ${own} => value as ${own};`,
+    const ${name} = (value: ${fits}): ${own} => value as ${own};`,
   );
   const plain = helper(
     `plain${pascalCase(type.as.name)}`,

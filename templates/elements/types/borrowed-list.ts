@@ -55,7 +55,8 @@ export function keyListShape(itemPlan: TypePlan, site: Site): Form {
         input(intake, { suffix }),
       ];
       const position = identifier(`at${suffix}`);
-      const borrowed = cast(value, type);
+      // A readonly array of brands has too little in common with its plain type for one cast.
+      const borrowed = cast(site.isOwn ? code`(${value} as unknown)` : value, type);
       return code`
         ${checkArray(intake, site, [itemPlan])}
         const ${items} = ${intake.isKept ? code`${copy}(${borrowed})` : borrowed};

@@ -211,7 +211,7 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
     case "json":
       if (mode === "plain" || mode === "frozen")
         return runtime("values/json", mode === "plain" ? "Json" : "ReadonlyJson");
-      return code`${runtime("values/json", "JsonInput")}${mode === "own" && code`<never>`}`;
+      return code`${runtime("values/json", "JsonInput")}${mode === "own" && code`<undefined>`}`;
     case "nullable":
     case "optional":
       // `unknown` has both already.

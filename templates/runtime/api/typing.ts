@@ -3,7 +3,7 @@ export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown 
 
 /**
  * The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts
- * with `_` is a brand.
+ * with `_` may be a brand, so the generator warns of those that are not.
  */
 export type Lacking<Own, Stored> = Own extends
   string | number | bigint | boolean | Date | Uint8Array | null | undefined
@@ -22,12 +22,37 @@ export type Lacking<Own, Stored> = Own extends
               ? Lacking<Own[Field], Stored[Field]>
               : Field extends symbol | `_${string}`
                 ? never
-                : undefined extends Own[Field]
+                : [Own[Field]] extends [never]
                   ? never
-                  : Field;
+                  : undefined extends Own[Field]
+                    ? never
+                    : number extends Field
+                      ? never
+                      : Field;
           }[keyof Own]
       : never
     : never;
+
+/** What a Standard Schema gives. */
+export type OutputOf<T> = T extends { readonly "~standard": { readonly types?: infer U } }
+  ? U extends { readonly output: infer Output }
+    ? Output
+    : never
+  : never;
+
+/** Without `strictNullChecks`, zod and its kind take some required fields for optional, so nothing can be checked. */
+export type IfStrict<T> = undefined extends string ? never : T;
+
+/** `T` without what may be anything, or any object, and so  is checked as it comes. `U` is known to fit, and may contain itself. */
+export type Known<T, U> = unknown extends T
+  ? never
+  : T extends U | Date | Uint8Array
+    ? T
+    : [object, keyof T] extends [T, never]
+      ? never
+      : { [Field in keyof T]: T[Field] } extends T
+        ? { [Field in keyof T]: Known<T[Field], U> }
+        : T;
 
 /** Deeply readonly, but for dates and bytes. */
 export type Frozen<T> = T extends

@@ -1,0 +1,54 @@
+import { ts } from "ts-morph";
+import type { TypePlan } from "../../templates/plan/index.ts";
+import { childrenOf, tagsOf } from "../../templates/plan/queries.ts";
+import { constituentsOf, type Field, fieldsOf, membersOf, NO_VALUE } from "./fields.ts";
+import { formOf } from "./forms.ts";
+
+/** A name such as `__tag` with one possible value is most likely a brand. GraphQL's is data. */
+const looksLikeBrand = ({ name, type }: Field): boolean =>
+  name.startsWith("__") &&
+  name !== "__typename" &&
+  membersOf(type).filter(({ flags }) => !(flags & NO_VALUE)).length === 1 &&
+  membersOf(type).every(({ flags }) => flags & ts.TypeFlags.Unit);
+
+/** The paths of the fields of `own` that `plan` does not store. A part with an `as` of its own is checked there. */
+export function lostFields(program: ts.Program, own: ts.Type, plan: TypePlan): string[] {
+  const checker = program.getTypeChecker();
+  const inside = (type: ts.Type | undefined, inner: TypePlan): string[] =>
+    type && !inner.as ? lostFields(program, type, inner) : [];
+
+  const hasTag = (type: ts.Type, member: TypePlan, tag: string): boolean => {
+    const property = type.getProperty(tag);
+    return (property ? membersOf(checker.getTypeOfSymbol(property)) : []).some(
+      (each) => each.isLiteral() && tagsOf(member, tag).some((value) => value === each.value),
+    );
+  };
+
+  const lostOf = (type: ts.Type): string[] => {
+    if (plan.kind === "union") {
+      const { items, tag } = plan;
+      return items.flatMap((item) =>
+        tag === undefined || hasTag(type, item, tag) ? inside(type, item) : [],
+      );
+    }
+    if (plan.kind === "nullable" || plan.kind === "optional") return inside(type, plan.item);
+    const form = formOf(program, type);
+    if (plan.kind !== "struct") {
+      const items = form.kind === "tuple" ? form.items : "item" in form ? [form.item] : [];
+      const isPaired = plan.kind === "tuple" && form.kind === "tuple";
+      return childrenOf(plan).flatMap((child, at) =>
+        (isPaired ? [items[at]] : items).flatMap((item) => inside(item, child)),
+      );
+    }
+    // A class, or an object with an index signature, cannot be derived and still has fields.
+    const isObject = constituentsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object);
+    if (!isObject || (form.kind !== "struct" && form.kind !== "obstacle")) return [];
+    return fieldsOf(checker, type).flatMap((field) => {
+      const stored = plan.fields.find(({ name }) => name === field.name);
+      if (!stored) return looksLikeBrand(field) ? [] : [field.name];
+      return inside(field.type, stored.type).map((path) => `${field.name}.${path}`);
+    });
+  };
+
+  return childrenOf(plan).length === 0 ? [] : [...new Set(membersOf(own).flatMap(lostOf))];
+}

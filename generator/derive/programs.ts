@@ -1,0 +1,134 @@
+import { dirname, resolve } from "node:path";
+import { ts } from "ts-morph";
+import { isInstalled } from "../cache/visible.ts";
+import { withSlashes } from "../files/job.ts";
+import { LIBRARIES, libraryText } from "../print/compiler.ts";
+import { type Configuration, configurationOf, parseConfiguration } from "./configuration.ts";
+import { RecordingDisk } from "./disk.ts";
+
+/** Whatever a project says, `null` and `?` count, and the types of the language and the web are known. */
+const FORCED: ts.CompilerOptions = {
+  strict: true,
+  strictNullChecks: true,
+  noImplicitAny: true,
+  allowJs: true,
+  noEmit: true,
+  noLib: false,
+  noResolve: false,
+  libReplacement: false,
+  traceResolution: false,
+  target: ts.ScriptTarget.ESNext,
+  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
+};
+
+/** A watcher parses these once. */
+const libraries = new Map<string, ts.SourceFile | undefined>();
+
+export interface Module {
+  readonly program: ts.Program;
+  readonly file: ts.SourceFile;
+}
+
+/** The modules that are compiled under one tsconfig. */
+interface Project extends Configuration {
+  readonly roots: Set<string>;
+  program?: ts.Program;
+  withGlobals?: ts.Program;
+}
+
+/** The programs of one run: one for each tsconfig, of the modules that schemas name and of what those import. */
+export class Programs {
+  readonly disk = new RecordingDisk();
+  readonly #projects = new Map<string | undefined, Project>();
+  readonly #located = new Map<string, [Project, string] | undefined>();
+  readonly #expected: [schema: string, from: string][] = [];
+
+  /** Tells of a module that may be asked for, so that the first program has them all. */
+  expect(schema: string, from: string): void {
+    this.#expected.push([schema, from]);
+  }
+
+  /** With `globals`, the program also has the project's declaration files and `types`, which take long to load. */
+  moduleOf(schema: string, from: string, globals = false): Module | undefined {
+    for (const expected of this.#expected.splice(0)) this.#locate(...expected);
+    const [project, path] = this.#locate(schema, from) ?? [];
+    if (!project || path === undefined) return undefined;
+    const program = globals
+      ? (project.withGlobals ??= this.#create(project, true))
+      : (project.program ??= this.#create(project, false));
+    const file = program.getSourceFile(path);
+    return file && { program, file };
+  }
+
+  #locate(schema: string, from: string): [Project, string] | undefined {
+    const isRelative = /^\.\.?(\/|$)/.test(from);
+    const near = isRelative ? resolve(dirname(schema), from) : schema;
+    const key = isRelative ? near : `${dirname(schema)}\0${from}`;
+    if (!this.#located.has(key)) {
+      const resolved = (options: ts.CompilerOptions): string | undefined =>
+        [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS].reduce<string | undefined>(
+          (found, mode) =>
+            found ??
+            ts.resolveModuleName(
+              from,
+              withSlashes(schema),
+              { ...options, ...FORCED },
+              this.disk,
+              undefined,
+              undefined,
+              mode as ts.ResolutionMode,
+            ).resolvedModule?.resolvedFileName,
+          undefined,
+        );
+      const around = configurationOf(near, this.disk);
+      const path = resolved(around.options);
+      const isOwn = path !== undefined && !isInstalled(path);
+      this.#located.set(
+        key,
+        path === undefined
+          ? undefined
+          : [this.#add(path, isOwn ? configurationOf(resolve(path), this.disk) : around), path],
+      );
+    }
+    return this.#located.get(key);
+  }
+
+  #add(root: string, configuration: Configuration): Project {
+    const project = this.#projects.get(configuration.path) ?? {
+      ...configuration,
+      roots: new Set(),
+    };
+    this.#projects.set(configuration.path, project);
+    if (project.roots.size < project.roots.add(root).size)
+      project.program = project.withGlobals = undefined;
+    return project;
+  }
+
+  #create({ path, options: own, roots }: Project, globals: boolean): ts.Program {
+    const { disk } = this;
+    const options = { ...own, ...FORCED, types: globals ? (own.types ?? ["*"]) : [] };
+    const listed =
+      globals && path !== undefined
+        ? parseConfiguration(path, disk, ts.sys.readDirectory)?.fileNames
+        : [];
+    const host: ts.CompilerHost = {
+      ...ts.createCompilerHost(options),
+      fileExists: disk.fileExists,
+      readFile: disk.readFile,
+      directoryExists: disk.directoryExists,
+      getCurrentDirectory: () => dirname(path ?? [...roots][0] ?? "."),
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+      getDefaultLibLocation: () => LIBRARIES,
+      getDefaultLibFileName: () => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
+      getSourceFile(name, version) {
+        const parse = (text: string | undefined): ts.SourceFile | undefined =>
+          text === undefined ? undefined : ts.createSourceFile(name, text, version);
+        if (dirname(name) !== LIBRARIES) return parse(disk.readFile(name));
+        if (!libraries.has(name)) libraries.set(name, parse(libraryText(name)));
+        return libraries.get(name);
+      },
+    };
+    const declarations = listed?.filter((name) => /\.d\.[cm]?ts$/.test(name)) ?? [];
+    return ts.createProgram({ rootNames: [...roots, ...declarations], options, host });
+  }
+}

@@ -1,0 +1,90 @@
+import type { TypePlan, UserExport } from "../../templates/plan/index.ts";
+import { findType, isReference } from "../../templates/plan/queries.ts";
+import * as grammar from "../load/grammar.ts";
+import { allRead, readKeys, readNamed } from "../load/read.ts";
+import { suggest } from "../load/suggest.ts";
+import { type Pair, shown, type Tree } from "../load/tree.ts";
+import { readUserExport } from "../load/user-export.ts";
+import type { TypeReader } from "./type-reader.ts";
+
+// `as` and `derive` both make the API speak a type of the user's.
+
+function readExport(
+  { source }: TypeReader,
+  tree: Tree,
+  key: "as" | "derive",
+): UserExport | undefined {
+  const keys = readKeys(source, tree, grammar.ownTypeObject, `"${key}"`);
+  return keys && !keys.hasUnknown ? readUserExport(source, tree, keys, keys.name) : undefined;
+}
+
+const lossOf = (owner: string, path: string): string =>
+  `${owner} has a field ${shown(path)} that is not stored, so it is lost, and keys that differ only in it are the same.`;
+
+export function withOwnName(
+  types: TypeReader,
+  type: TypePlan | undefined,
+  pair: Pair | undefined,
+): TypePlan | undefined {
+  if (!pair) return type;
+  const { source, userTypes } = types;
+  const as = readExport(types, pair.value, "as");
+  if (!type || !as) return undefined;
+  const reference = findType(type, isReference);
+  if (reference)
+    return source.report(
+      pair.key,
+      `"as" is for by-value types, and "${reference.kind}" is held by reference. Use an "import" for the whole type.`,
+    );
+  if (findType(type, ({ kind }) => kind === "struct"))
+    for (const path of userTypes?.lostFields(as, type) ?? [])
+      source.warn(
+        pair.key,
+        `${lossOf(as.name, path)} Add it, or let "derive" take the whole type from TypeScript.`,
+      );
+  return { ...type, as, name: undefined };
+}
+
+function readReplacement(types: TypeReader, { key, value }: Pair): [string, TypePlan] | undefined {
+  const type = types.read(value)?.type;
+  const unfit = type && findType(type, ({ kind }) => kind === "param" || kind === "container");
+  return unfit
+    ? types.source.report(
+        value,
+        `a derived type is yours, and cannot hold a ${unfit.kind}. Use "unknown" or an import.`,
+      )
+    : type && [key.text, type];
+}
+
+export function readDerived(
+  types: TypeReader,
+  { key, value }: Pair,
+  beside: Pair | undefined,
+): TypePlan | undefined {
+  const { source, userTypes } = types;
+  const wanted = readExport(types, value, "derive");
+  const written = beside ? readNamed(source, beside.value, '"with"') : [];
+  const replacements = allRead(written.map((pair) => readReplacement(types, pair)));
+  if (!wanted || !replacements) return undefined;
+  if (!userTypes) throw new Error('"derive" needs the types of the program.');
+  const { type, problems, paths, lost } = userTypes.derive(wanted, new Map(replacements));
+  for (const problem of problems) source.report(key, problem);
+  // Past a problem, paths are unknown.
+  const strays =
+    type || paths.length > 0 ? written.filter((pair) => !paths.includes(pair.key.text)) : [];
+  for (const { key: path } of strays) {
+    const outer = written.find((pair) => path.text.startsWith(`${pair.key.text}.`));
+    const advice = outer
+      ? `${shown(outer.key.text)} is replaced whole, so say it there.`
+      : paths.length > 0
+        ? suggest(path.text, paths)
+        : "It has no fields.";
+    source.report(
+      path,
+      `the path ${shown(path.text)} leads to no field of ${wanted.name}. ${advice}`,
+    );
+  }
+  for (const path of lost)
+    source.warn(beside?.key ?? key, `${lossOf(wanted.name, path)} Add it to the replacement.`);
+  return strays.length > 0 ? undefined : type;
+}
