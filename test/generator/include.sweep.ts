@@ -167,3 +167,28 @@ test.each([
     ]);
   },
 );
+
+test.each([
+  ["a path in it", "{}", "@acme/geo/schemas/cells.yaml"],
+  ["what it exports", '{ "exports": { "./cells": "./schemas/cells.yaml" } }', "@acme/geo/cells"],
+])(
+  "a package of a workspace is included by %s, with the types that it derives",
+  async (_, manifest, name) => {
+    const { path, read, write } = project({
+      "geo/package.json": manifest,
+      "geo/schemas/cells.yaml":
+        "include: [point.yaml]\ntypes: { Cell: { derive: { from: ../cell.js, name: Cell } } }",
+      "geo/schemas/point.yaml": GEO,
+      "geo/cell.ts": "export interface Cell { level: number }",
+      "app/package.json": "{}",
+      "app/schemas/a.yaml": `include: ["${name}"]\ncontainers: { C: { kind: map, key: Cell, value: Point } }`,
+    });
+    mkdirSync(path("node_modules/@acme"), { recursive: true });
+    symlinkSync(path("geo"), path("node_modules/@acme/geo"));
+    await generate({ cwd: path("app") });
+    const [, from] = /from "(.*)\.js"/.exec(read("app/generated/a.ts"));
+    expect(read(`app/generated/${from}.ts`)).toBe(read("geo/cell.ts"));
+    write("geo/schemas/point.yaml", GEO.replace("y:", "z:"));
+    expect((await generate({ cwd: path("app") })).written).toEqual(["generated/a.ts"]);
+  },
+);
