@@ -8,6 +8,8 @@ export const jsonOperations: readonly Operation[] = [
     uses: ["toJSON", "fromJSON"],
     run(turn: Turn): void {
       const { side, plan } = turn;
+      // JSON has the entries alone, and they may not fit the schema's own limit.
+      if (plan.weight && fieldOf(side.model(), "maxWeight") !== plan.weight.max) return;
       const size = isSized(plan) ? [fieldOf(side.model(), "capacity")] : [];
       turn.calls.push("fromJSON(JSON.parse(JSON.stringify(this)))");
       side.target = (
