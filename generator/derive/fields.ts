@@ -19,16 +19,26 @@ export const NO_VALUE = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlag
 export const compareText = (left: string, right: string): number =>
   left < right ? -1 : Number(left > right);
 
+/** Whether a type has one value, as `"UserId"` and `{ UserId: true }` have. */
+function isConstant(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const properties = type.flags & ts.TypeFlags.Unit ? [] : type.getProperties();
+  const parts =
+    properties.length > 0 ? properties.map((each) => checker.getTypeOfSymbol(each)) : [type];
+  return parts.every(({ flags }) => flags & ts.TypeFlags.Unit);
+}
+
 /** A brand exists only for the compiler: it is named by a symbol, can have no value, or says what it is. */
-function holdsData({ escapedName, name }: ts.Symbol, type: ts.Type): boolean {
-  const values = membersOf(type).filter(({ flags }) => !(flags & NO_VALUE));
-  if (String(escapedName).startsWith("__@") || values.length === 0) return false;
-  if (!name.startsWith("_")) return true;
-  if (values.every(({ flags }) => flags & ts.TypeFlags.ESSymbolLike)) return false;
-  const varies =
-    values.length > 1 ||
-    values.some(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
-  return varies || !/brand|flavou?r|nominal|opaque/i.test(name);
+function isBrand(
+  checker: ts.TypeChecker,
+  { escapedName, name }: ts.Symbol,
+  type: ts.Type,
+): boolean {
+  const [value, second] = membersOf(type).filter(({ flags }) => !(flags & NO_VALUE));
+  if (String(escapedName).startsWith("__@") || !value) return true;
+  if (!name.startsWith("_") || second) return false;
+  if (value.flags & ts.TypeFlags.UniqueESSymbol) return true;
+  if (value.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return /brand$/i.test(name);
+  return /brand|flavou?r|nominal|opaque/i.test(name) && isConstant(checker, value);
 }
 
 /** What `owner` extends, if it is an interface, with whatever the checker cannot find as `any`. */
@@ -88,9 +98,9 @@ export function fieldsOf(checker: ts.TypeChecker, type: ts.Type): Field[] {
   const fields = type.getProperties().flatMap((property): Field[] => {
     const own = checker.getTypeOfSymbol(property);
     const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
-    return holdsData(property, own)
-      ? [{ name: property.name, type: own, isOptional, declaration: property.declarations?.[0] }]
-      : [];
+    return isBrand(checker, property, own)
+      ? []
+      : [{ name: property.name, type: own, isOptional, declaration: property.declarations?.[0] }];
   });
   return inDeclaredOrder(checker, type, fields);
 }

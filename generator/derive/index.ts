@@ -4,7 +4,7 @@ import { displayed } from "../files/job.ts";
 import { shown } from "../load/tree.ts";
 import type { Derived, UserTypes } from "../resolve/user-types.ts";
 import { Derivation, type Refusal } from "./derivation.ts";
-import { RecordingDisk } from "./disk.ts";
+import type { RecordingDisk } from "./disk.ts";
 import { exportOf } from "./exports.ts";
 import { lostFields } from "./lost-fields.ts";
 import type { Programs } from "./programs.ts";

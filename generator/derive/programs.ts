@@ -17,6 +17,8 @@ const FORCED: ts.CompilerOptions = {
   noResolve: false,
   libReplacement: false,
   traceResolution: false,
+  jsx: ts.JsxEmit.Preserve,
+  jsxImportSource: undefined,
   target: ts.ScriptTarget.ESNext,
   lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
 };
@@ -40,7 +42,7 @@ interface Project extends Configuration {
 export class Programs {
   readonly disk = new RecordingDisk();
   readonly #projects = new Map<string | undefined, Project>();
-  readonly #located = new Map<string, [Project, string] | undefined>();
+  readonly #located = new Map<string, [Project, string]>();
   readonly #expected: [schema: string, from: string][] = [];
 
   /** Tells of a module that may be asked for, so that the first program has them all. */
@@ -61,36 +63,32 @@ export class Programs {
   }
 
   #locate(schema: string, from: string): [Project, string] | undefined {
-    const isRelative = /^\.\.?(\/|$)/.test(from);
-    const near = isRelative ? resolve(dirname(schema), from) : schema;
-    const key = isRelative ? near : `${dirname(schema)}\0${from}`;
-    if (!this.#located.has(key)) {
-      const resolved = (options: ts.CompilerOptions): string | undefined =>
-        [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS].reduce<string | undefined>(
-          (found, mode) =>
-            found ??
-            ts.resolveModuleName(
-              from,
-              withSlashes(schema),
-              { ...options, ...FORCED },
-              this.disk,
-              undefined,
-              undefined,
-              mode as ts.ResolutionMode,
-            ).resolvedModule?.resolvedFileName,
-          undefined,
-        );
-      const around = configurationOf(near, this.disk);
-      const path = resolved(around.options);
-      const isOwn = path !== undefined && !isInstalled(path);
-      this.#located.set(
-        key,
-        path === undefined
-          ? undefined
-          : [this.#add(path, isOwn ? configurationOf(resolve(path), this.disk) : around), path],
-      );
-    }
+    const near = /^\.\.?(\/|$)/.test(from) ? resolve(dirname(schema), from) : schema;
+    const key = `${near}\0${from}`;
+    if (this.#located.has(key)) return this.#located.get(key);
+    const around = configurationOf(near, this.disk);
+    const path = this.#resolve(schema, from, around);
+    if (path === undefined) return undefined;
+    // A package of a workspace has a tsconfig of its own.
+    const configuration = isInstalled(path) ? around : configurationOf(resolve(path), this.disk);
+    this.#located.set(key, [this.#add(path, configuration), path]);
     return this.#located.get(key);
+  }
+
+  /** As `import` would, or else as `require` would. */
+  #resolve(schema: string, from: string, { options }: Configuration): string | undefined {
+    const importer = withSlashes(schema);
+    const by = (mode: ts.ResolutionMode): string | undefined =>
+      ts.resolveModuleName(
+        from,
+        importer,
+        { ...options, ...FORCED },
+        this.disk,
+        undefined,
+        undefined,
+        mode,
+      ).resolvedModule?.resolvedFileName;
+    return by(ts.ModuleKind.ESNext) ?? by(ts.ModuleKind.CommonJS);
   }
 
   #add(root: string, configuration: Configuration): Project {

@@ -69,7 +69,7 @@ export function readDerived(
   if (!userTypes) throw new Error('"derive" needs the types of the program.');
   const { type, problems, paths, lost } = userTypes.derive(wanted, new Map(replacements));
   for (const problem of problems) source.report(key, problem);
-  // Past a problem, paths are unknown.
+  // If the type was not found, no path is at fault.
   const strays =
     type || paths.length > 0 ? written.filter((pair) => !paths.includes(pair.key.text)) : [];
   for (const { key: path } of strays) {

@@ -41,7 +41,7 @@ export interface Form extends Layout, Relation {
    * are given, but for a −0.
    */
   readonly fits?: (value: Code) => Code;
-  /** The same for an array or an object that `split` can take as it was given.  */
+  /** The same for an array or an object that `split` can take as it was given. */
   readonly fitsInPlace?: (value: Code) => Code;
   readonly arithmetic?: "integer" | "float" | "bigint";
   /** The fields or items that the identity looks at, the most significant first. */

@@ -76,6 +76,10 @@ test.each([
     'type T = { _id: string; _brand: string; __typename: "T"; __brand: "T"; _no: never; [key]: 1 }; declare const key: unique symbol',
     "{ struct: { _id: string, _brand: string, __typename: { enum: [T] } } }",
   ],
+  [
+    "type T = { __brand: { A: true }; _aBrand: any; _brandInfo: { id: number } }",
+    "{ struct: { _brandInfo: { struct: { id: f64 } } } }",
+  ],
   ["type T = Buffer; interface Buffer { text: string }", "{ struct: { text: string } }"],
   [
     `const T = z.object({ b: z.string().optional(), a: z.string().transform(Number), c: z.enum(["y", "x"]).default("x") });

@@ -43,7 +43,7 @@ export type OutputOf<T> = T extends { readonly "~standard": { readonly types?: i
 /** Without `strictNullChecks`, zod and its kind take some required fields for optional, so nothing can be checked. */
 export type IfStrict<T> = undefined extends string ? never : T;
 
-/** `T` without what may be anything, or any object, and so  is checked as it comes. `U` is known to fit, and may contain itself. */
+/** `T` without what may be anything, or any object. `U` is known to fit, and may contain itself. */
 export type Known<T, U> = unknown extends T
   ? never
   : T extends U | Date | Uint8Array
