@@ -1,7 +1,6 @@
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { Worker } from "node:worker_threads";
 import type { Case, Outcome } from "./conformance/judge.ts";
 import { MonoconError } from "./errors.ts";
 import { discover } from "./files/discover.ts";
@@ -48,6 +47,7 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
     plan.containers.map((container): Case => ({ schema, module, plan: container, seed, runs })),
   );
   const containers: Verdict[] = [];
+  const { Worker } = await import("node:worker_threads");
   // A thread of its own loads the code as it is now, which this one's module cache would not.
   const worker = new Worker(new URL("./conformance/worker.js", import.meta.url), {
     execArgv: process.execArgv.filter(isLoaderFlag),

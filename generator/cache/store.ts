@@ -13,6 +13,8 @@ import { type Made, withPaths } from "./record.ts";
 export class Store {
   readonly #project: string;
   readonly #folder: string;
+  /** Records that derive types have hundreds of paths in common. */
+  readonly #resolved = new Map<string, string>();
 
   constructor(cwd: string) {
     this.#project = packageOf(join(cwd, "_")) ?? cwd;
@@ -28,6 +30,12 @@ export class Store {
     return digestOf(`${ownBuild()} ${key} ${text}`);
   }
 
+  #resolve(path: string): string {
+    const whole = this.#resolved.get(path) ?? resolve(this.#project, path);
+    this.#resolved.set(path, whole);
+    return whole;
+  }
+
   get(module: string): Made | undefined {
     const key = this.#keyOf(module);
     try {
@@ -35,7 +43,7 @@ export class Store {
         "\n",
       );
       if (seal !== this.#sealOf(key, text)) return undefined;
-      return withPaths(JSON.parse(text) as Made, (path) => resolve(this.#project, path));
+      return withPaths(JSON.parse(text) as Made, (path) => this.#resolve(path));
     } catch {
       return undefined;
     }

@@ -1,7 +1,7 @@
 import { outputsOf, stemOf } from "../files/job.ts";
 import { type Emit, EMITS } from "../options.ts";
 import * as monocon from "../index.ts";
-import { init as writeStarter } from "../init.ts";
+
 import { reportProgress, reportPruned } from "./prune-report.ts";
 import {
   EXIT,
@@ -54,8 +54,8 @@ async function check(options: monocon.Options): Promise<void> {
   process.exitCode = EXIT.failedCheck;
 }
 
-export function init(): void {
-  const { schema, module } = writeStarter();
+export async function init(): Promise<void> {
+  const { schema, module } = (await import("../init.ts")).init();
   console.log(
     `wrote ${schema}\nNext, run "npx monocon", and import { Heights } from "./${module.replace(/\.ts$/, ".js")}".`,
   );
