@@ -1,5 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
@@ -68,6 +75,28 @@ const suite = (
   comparisons: Object.keys(others).map((opponent) => versus(opponent)),
 });
 
+const API = `import { z } from "zod";
+export const query = z.object({ name: z.string(), page: z.number().optional(), sort: z.enum(["due", "title"]) });
+`;
+const DERIVED = "{ derive: { from: ../api.js, name: query } }";
+const BY_HAND =
+  "{ struct: { name: string, page: { optional: f64 }, sort: { enum: [due, title] } } }";
+
+/** Gives every schema one more map, under that key. */
+const withKey =
+  (key: string, then: typeof edited) =>
+  (cwd: string, run: () => void): undefined => {
+    mkdirSync(join(cwd, "node_modules"));
+    symlinkSync(resolve("node_modules/zod"), join(cwd, "node_modules/zod"));
+    writeFileSync(join(cwd, "api.ts"), API);
+    for (let at = 0; at < SCHEMAS; at++)
+      appendFileSync(
+        join(cwd, `schemas/${at}.yaml`),
+        `  Queries${at}: { kind: map, key: ${key}, value: u8 }\n`,
+      );
+    then(cwd, run);
+  };
+
 export const suites: Suite[] = [
   suite("idle", "nothing to do", again, {
     "a first run": running(first),
@@ -76,5 +105,11 @@ export const suites: Suite[] = [
   suite("edit", "one edited", edited, {
     "a first run": running(first),
     "one whose statements are all new": running(added),
+  }),
+  suite("derive", "with keys derived from zod", withKey(DERIVED, first), {
+    "the same written by hand": running(withKey(BY_HAND, first)),
+  }),
+  suite("derive-idle", "with keys derived from zod and nothing to do", withKey(DERIVED, again), {
+    "`--help`": running(() => ["--help"]),
   }),
 ];
