@@ -33,7 +33,7 @@ function checkSnippets(page, env = {}) {
   });
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/monocon"));
-  for (const name of ["redis", "@types"])
+  for (const name of ["redis", "zod", "@types"])
     symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`));
   expect(monocon()).toMatchObject({ status: 0 });
   output(process.execPath, ["node_modules/typescript/bin/tsc", "-p", cwd]);

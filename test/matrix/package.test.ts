@@ -69,7 +69,7 @@ test("the commands of docs/getting-started.md lead from an empty folder to a pas
   });
   const { cwd } = project(Object.fromEntries(files));
   expect(shell(cwd, `cp ${packed()} .\n${blocksOf(page, "sh").join("")}`)).toMatch(
-    /^2 visits$[^]*1 passed, 0 failed[^]*up to date/m,
+    /^2 visits$[^]*2 passed, 0 failed[^]*up to date/m,
   );
 });
 
