@@ -6,7 +6,7 @@ import { partsOf, rebuild } from "../../shape/parts.ts";
 import { findType, isNumeric } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Intake, Site } from "../../shape/index.ts";
-import { input } from "./leaf.ts";
+import { asStored, input } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { checkArray } from "./tuple.ts";
 
@@ -55,8 +55,7 @@ export function keyListShape(itemPlan: TypePlan, site: Site): Form {
         input(intake, { suffix }),
       ];
       const position = identifier(`at${suffix}`);
-      // A readonly array of brands has too little in common with its plain type for one cast.
-      const borrowed = cast(site.isOwn ? code`(${value} as unknown)` : value, type);
+      const borrowed = asStored(value, site, type);
       return code`
         ${checkArray(intake, site, [itemPlan])}
         const ${items} = ${intake.isKept ? code`${copy}(${borrowed})` : borrowed};

@@ -1,7 +1,7 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { helper } from "../../code/declarations.ts";
 import type { Form, Intake, Site } from "../../shape/index.ts";
-import { input } from "./leaf.ts";
+import { asStored, input } from "./leaf.ts";
 
 interface Copying {
   /** A function from a value that fits to what is stored. */
@@ -35,11 +35,6 @@ export function inPlace(form: Form, site: Site, { copy, refuse } = byTaking(form
   if (!fitsInPlace) return form;
   const own = nth(form.parts);
   const isBorrowed = site.hasArena;
-  const borrow = (value: Code): Code =>
-    code`${helper(
-      `as${form.title}`,
-      (name) => code`const ${name} = (value: unknown): ${form.type} => value as ${form.type};`,
-    )}(${value})`;
   return {
     ...form,
     parts: [{ ...own, isBorrowed }],
@@ -49,7 +44,7 @@ export function inPlace(form: Form, site: Site, { copy, refuse } = byTaking(form
         return form.take(intake);
       return code`
         if (!${fitsInPlace(value)}) ${intake.otherwise ?? refuse(intake)}
-        const ${part} = ${borrow(value)};`;
+        const ${part} = ${asStored(value, site, form.type)};`;
     },
     store: (cells, parts) => form.store(cells, isBorrowed ? [code`${copy}(${nth(parts)})`] : parts),
     // The user's functions must see the same value, whether it was stored or is only sought.

@@ -1,3 +1,4 @@
+import { cast } from "../../code/casts.ts";
 import { type Code, code, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { identifier, literal, pascalCase } from "../../code/text.ts";
@@ -33,6 +34,10 @@ export const refuseLost = (subject: Code): Code =>
 export const checkBuffer = (intake: Intake, site: Site): Code => code`
   if (${input(intake, site)}.length < 1 && ${isLost}(${input(intake, site)}))
     ${intake.otherwise ?? refuseLost(subjectOf(intake, site))}`;
+
+/** A checked argument under its stored type.  One cast may not lead there from a type of the user's. */
+export const asStored = (value: Code, site: Site, type: Code): Code =>
+  cast(site.isOwn ? code`(${value} as unknown)` : value, type);
 
 export const at = ({ array, index }: Cell): Code => code`${array}[${index}]`;
 

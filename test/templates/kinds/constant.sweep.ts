@@ -7,14 +7,17 @@ import { planOf, range, sourceOf, violations } from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
-/** A value as a schema spells it. */
-function written(value) {
+/** A value as a schema spells it. In `json`, quotes would make a string of a number. */
+function written(value, isJson) {
+  if (isJson && ["number", "boolean"].includes(typeof value)) return value;
   if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
   if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(written);
+  if (Array.isArray(value)) return value.map((item) => written(item, isJson));
   if (value === null || value === undefined || typeof value === "string") return value ?? null;
   if (typeof value === "object")
-    return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, written(field)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([name, field]) => [name, written(field, isJson)]),
+    );
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
@@ -29,7 +32,7 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
       .filter((value) => key.kind !== "union" || typeof value !== "bigint");
     const distinct = drawn
       .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
-      .map(written);
+      .map((value) => written(value, JSON.stringify(type).includes("json")));
     const containers = {
       Few: { kind: "set", element: type, entries: distinct.slice(0, 4) },
       Many: {
