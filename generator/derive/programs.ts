@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
 import { isInstalled } from "../cache/visible.ts";
-import { withSlashes } from "../files/job.ts";
+import { isRelative, withSlashes } from "../files/job.ts";
 import { LIBRARIES, libraryText } from "../print/compiler.ts";
 import { type Configuration, configurationOf, parseConfiguration } from "./configuration.ts";
 import { RecordingDisk } from "./disk.ts";
@@ -63,7 +63,7 @@ export class Programs {
   }
 
   #locate(schema: string, from: string): [Project, string] | undefined {
-    const near = /^\.\.?(\/|$)/.test(from) ? resolve(dirname(schema), from) : schema;
+    const near = isRelative(from) ? resolve(dirname(schema), from) : schema;
     const key = `${near}\0${from}`;
     if (this.#located.has(key)) return this.#located.get(key);
     const around = configurationOf(near, this.disk);

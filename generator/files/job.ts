@@ -47,3 +47,6 @@ export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
+
+/** Whether an import names a path, and not a package. */
+export const isRelative = (from: string): boolean => /^\.\.?(\/|$)/.test(from);

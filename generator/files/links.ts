@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type Job, stemOf, withSlashes } from "./job.ts";
+import { isRelative, type Job, stemOf, withSlashes } from "./job.ts";
 
 // Engines and compilers start a relative path from the real file, and not from a link to it.
 
@@ -71,7 +71,7 @@ export interface Link {
 
 /** How the module at `job.module` imports what the schema calls `from`. */
 export function importPath({ schema, module }: Job, from: string): string {
-  if (!/^\.\.?(\/|$)/.test(from)) return from;
+  if (!isRelative(from)) return from;
   const path = withSlashes(wayFrom(module, resolve(dirname(schema), from)));
   return /^\.\.(\/|$)/.test(path) ? path : `./${path}`;
 }

@@ -43,9 +43,7 @@ export function readFloat(reading: Reading, tree: Tree, kind: FloatKind): number
   return GROUPED.test(text) ? refuseGrouped(reading, tree) : refuseValue(reading, tree, "a number");
 }
 
-function boundsOf(
-  type: TypeOf<IntegerKind | BigIntKind | "i53" | "range">,
-): readonly [bigint, bigint] {
+function boundsOf(type: IntegerType): readonly [bigint, bigint] {
   if (type.kind === "range") return [BigInt(type.least), BigInt(type.most)];
   return type.kind === "i53"
     ? [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)]
