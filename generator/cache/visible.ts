@@ -16,10 +16,10 @@ export function visibleAt(path: string): "file" | "folder" | undefined {
         basename(path) === "node_modules" && readdirSync(path).every((name) => name === ".cache");
       return isEmpty ? undefined : "folder";
     }
-    const isOwn =
+    const isSource =
       stats?.isFile() &&
       (isInstalled(realpathSync.native(path)) || !hasBanner(readFileSync(path, "utf8")));
-    return isOwn ? "file" : undefined;
+    return isSource ? "file" : undefined;
   } catch {
     return undefined;
   }

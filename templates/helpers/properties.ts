@@ -13,7 +13,7 @@ export const propertyCalled = (variable: string): Property => ({
   value: identifier(variable),
 });
 
-/** Runs `body` for each own property that is not undefined.  */
+/** Runs `body` for each own property that is not undefined. */
 export const eachProperty = (owner: Code, { name, value }: Property, body: Code): Code => code`
   for (const ${name} in ${owner}) {
     const ${value} = ${owner}[${name}];

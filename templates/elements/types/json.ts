@@ -4,6 +4,7 @@ import { SOURCE } from "../../code/locals.ts";
 import type { Form, Intake, Site } from "../../shape/index.ts";
 import { inPlace } from "./in-place.ts";
 import { input, referenceLayout, subjectOf } from "./leaf.ts";
+
 const json = (name: string): Code => runtime("values/json", name);
 
 /** Any JSON value. As bytes, it is its text. */
@@ -34,6 +35,5 @@ export function jsonShape(site: Site): Form {
     encode: (parts, sink) => sink.text(code`JSON.stringify(${nth(parts)})`),
     decode: (source) => code`${json("parseJson")}(${source.text}, ${SOURCE})`,
   };
-
   return inPlace(form, site, { copy, refuse });
 }

@@ -35,7 +35,7 @@ export const checkBuffer = (intake: Intake, site: Site): Code => code`
   if (${input(intake, site)}.length < 1 && ${isLost}(${input(intake, site)}))
     ${intake.otherwise ?? refuseLost(subjectOf(intake, site))}`;
 
-/** A checked argument under its stored type.  One cast may not lead there from a type of the user's. */
+/** A checked argument under its stored type. One cast may not lead there from a type of the user's. */
 export const asStored = (value: Code, site: Site, type: Code): Code =>
   cast(site.isOwn ? code`(${value} as unknown)` : value, type);
 

@@ -12,7 +12,7 @@ export const isPlainObject = (value: unknown): value is Record<string, unknown> 
   );
 };
 
-/** Engines leave this out of a `for…in` where they can, which they do not do for `Object.hasOwn`. */
+/** `Object.hasOwn`, which the library of ES2020 lacks. */
 export const isOwn = (owner: object, name: string): boolean => {
   const { prototype } = Object;
   return prototype.hasOwnProperty.call(owner, name);
