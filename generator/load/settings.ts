@@ -92,6 +92,7 @@ export const SETTINGS: {
   ),
   renew: flag("Starts an entry's `ttl` anew at each use."),
   weight,
+  fetch: flag("Adds `fetch` to a map that is a cache, which loads a missing value once."),
   slices: flag("Adds methods that look a key up by a source and two offsets."),
   json: flag("Adds `fromJSON`."),
   snapshot: flag("Adds `toBytes` and `fromBytes`."),

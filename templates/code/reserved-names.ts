@@ -8,7 +8,7 @@ export const NAMES_IN_USE = wordSet(`
   Map Math NaN Number Object Partial Promise PropertyDescriptorMap Proxy ProxyHandler RangeError
   Readonly ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set SharedArrayBuffer String
   Symbol T TypeError U Uint8Array Uint8ClampedArray ArrayLike Uint16Array Uint32Array WeakMap
-    parseInt
+  AbortController PromiseLike parseInt
 `);
 
 /** Words that cannot be imported by name in JavaScript or TypeScript. */

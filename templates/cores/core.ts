@@ -89,6 +89,8 @@ export interface WritableLookup extends Lookup, WritableEntry {
   setKey(key: Parts): Code;
   /** Adds the key that was missed. It comes last in a write, since it may call `onEvict`. */
   insert(value?: Parts): Code;
+  /** In a map with `weight`: sets the value, on a hit or a miss, unless the entry would be too heavy. */
+  readonly offer?: (value: Parts) => Code;
 }
 
 /** A position that outlives changes. Its class has `table` and `advance()`. */

@@ -1,6 +1,7 @@
 import type { ContainerPlan } from "../plan/index.ts";
 import { evict } from "./evict/index.ts";
 import { type Feature, isOn } from "./feature.ts";
+import { fetching } from "./fetch/index.ts";
 import { json } from "./json/index.ts";
 import { slices } from "./slices/index.ts";
 import { snapshot } from "./snapshot/index.ts";
@@ -15,6 +16,7 @@ export const FEATURES: readonly Feature[] = [
   ttl,
   renew,
   weight,
+  fetching,
   sorted,
   snapshot,
   json,

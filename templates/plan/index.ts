@@ -113,6 +113,7 @@ export interface CacheSettings {
   readonly ttl?: number;
   readonly renew?: boolean;
   readonly weight?: WeightPlan;
+  readonly fetch?: boolean;
 }
 
 export interface WeightPlan {

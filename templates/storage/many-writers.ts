@@ -16,6 +16,7 @@ export const localFeatures = (
   evict: `"evict" needs insertion order, which storage "${storage}" does not keep. Remove one of them.`,
   ttl: `"ttl" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   renew: undefined,
+  fetch: `"fetch" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   weight: `"weight" is for a cache, which storage "${storage}" cannot hold. Remove one of them.`,
   sorted:
     `storage "${storage}" spreads keys by their hash, so it cannot keep them sorted. ` +

@@ -10,4 +10,5 @@ export const readOnlyFeatures = (
   ttl: undefined,
   renew: undefined,
   weight: undefined,
+  fetch: undefined,
 });

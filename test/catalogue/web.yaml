@@ -42,3 +42,13 @@ containers:
     ttl: 5m
     weight: { from: ./web-support.js, name: bytesOf, max: 64_000_000 }
     snapshot: true
+    fetch: true
+  Lookups:
+    description: What a search gave, asked once for each query.
+    kind: map
+    key: json
+    value: { param: Result }
+    size: 1000
+    evict: least-recently-used
+    fetch: true
+    methods: [fetch, delete]

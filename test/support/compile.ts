@@ -26,7 +26,7 @@ const parsedLibraries = new Map();
 /** The compiler's complaints about `files`, which are given as text by name. */
 export function compileErrors(files, lib = "es2022", flags = {}) {
   const { options } = ts.convertCompilerOptionsFromJson(
-    { ...STRICT_FLAGS, ...flags, lib: [lib] },
+    { ...STRICT_FLAGS, ...flags, lib: [lib].flat() },
     "/",
   );
   const texts = new Map(Object.entries(files).map(([name, text]) => [`/virtual/${name}`, text]));

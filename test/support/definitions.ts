@@ -18,6 +18,7 @@ export const DEFINITIONS = [
   { kind: "set", element: "bytes", ...cache, slices: true },
   { kind: "map", key: "string", value: "u8", ...cache, ttl: "1s", weight: WEIGHT, snapshot: true },
   { kind: "set", element: "string", size: 5, evict: "oldest", ttl: 80, renew: true, slices: true },
+  { kind: "map", key: point, value: "string", ...cache, ttl: "1s", fetch: true },
   { kind: "set", element: "string", entries: ["a", "b"] },
   { kind: "set", element: "string", storage: "packed", identity: "nfc" },
   { kind: "map", key: "bytes", value: point, storage: "packed", slices: true },

@@ -76,6 +76,7 @@ function everyPosition(type) {
       snapshot,
     },
     Timed: { ...TIMED, kind: "map", key: type, value: type, size: "runtime", snapshot },
+    Loaded: { ...TIMED, kind: "map", key: type, value: type, size: "runtime", fetch: true },
     TimedSet: { ...TIMED, kind: "set", element: type, size: 5, renew: true },
     ...shared,
     ...Object.fromEntries(whereSuited(type)),

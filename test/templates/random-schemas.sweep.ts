@@ -135,7 +135,12 @@ const schemas = fc
         ...features,
       }),
       unique.map((rest) => ({ kind: "set", ...rest })),
-      fc.tuple(unique, value).map(([rest, value]) => ({ kind: "map", value, ...rest })),
+      fc.tuple(unique, value, fc.boolean()).map(([rest, value, fetch]) => ({
+        kind: "map",
+        value,
+        ...rest,
+        ...(rest.evict && { fetch }),
+      })),
       fc.record({ kind: fc.constant("multiset"), ...table }),
       fc.record({ kind: fc.constant("multimap"), value, ...table }),
       fc.record({ kind: fc.constant("interner"), ...table }),
@@ -161,7 +166,9 @@ const schemas = fc
     const names = memberNamesOf(planOf(schema).containers[0]).filter(
       (name) => name !== "constructor",
     );
-    const common = names.filter((name) => /^(get|set|add|has|delete|intern|push|size)/.test(name));
+    const common = names.filter((name) =>
+      /^(get|fetch|set|add|has|delete|intern|push|size)/.test(name),
+    );
     return fc
       .option(fc.tuple(fc.subarray(common), fc.subarray(names, { maxLength: 3 })), { freq: 3 })
       .map((drawn) => [...new Set(drawn?.flat())])

@@ -4,6 +4,7 @@ import { holdsNumbers } from "../operations/tables.ts";
 import type { Model } from "../reference/keyed-list.ts";
 import type { FeatureCheck } from "./check.ts";
 import { cacheOperations } from "./evict/operations.ts";
+import { fetchCheck } from "./fetch/check.ts";
 import { jsonOperations } from "./json/operations.ts";
 import { sliceOperations } from "./slices/operations.ts";
 import { snapshotOperations } from "./snapshot/operations.ts";
@@ -25,6 +26,7 @@ const CHECKS: readonly FeatureCheck[] = [
   { isOn: (plan) => plan.evict, writes: () => cacheOperations },
   weightCheck,
   expiryCheck,
+  fetchCheck,
   { isOn: isSorted, model: sorted, writes: (_, { adder }) => sortedOperations(adder) },
   { isOn: (plan) => plan.json, writes: () => jsonOperations },
   { isOn: (plan) => plan.snapshot, writes: () => snapshotOperations },

@@ -7,6 +7,7 @@ import type { Arenas } from "../arenas.ts";
 import type { RowIndex } from "../indexes/row-index.ts";
 import type { RowTable } from "../row-table.ts";
 import { drop, givesReasons, report } from "./evictions.ts";
+import { supersede } from "./loads.ts";
 import { weightOf } from "./weight.ts";
 
 /** How one entry comes and goes. */
@@ -38,6 +39,7 @@ export function changes(table: RowTable, index: RowIndex, arenas: Arenas): Membe
       parameters,
       returns: VOID,
       body: code`
+        ${needs.fetch && supersede(THIS, table.key, table.keyParts)}
         ${index.prepare}
         ${dropsFirst ? withReason : needs.reportsEvictions ? reporting : append}`,
     },

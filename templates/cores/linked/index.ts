@@ -13,6 +13,7 @@ import { changes } from "./changes.ts";
 import { evictionListener, evictionMembers } from "./evictions.ts";
 import { DEADLINE_BYTES, deadlineOf, Deadlines, expiryMembers } from "./expiry.ts";
 import { eachLinkedRow, LINKS, links, STAMPS } from "./links.ts";
+import { loadMembers } from "./loads.ts";
 import { resizing } from "./resizing.ts";
 import { cacheAccess } from "./uses.ts";
 import { WEIGHT_LANE, weightMembers, weightOf } from "./weight.ts";
@@ -66,6 +67,7 @@ export function linkedCore(spec: CoreSpec, choice: IndexChoice): Core {
       evictionMembers(table),
       expiryMembers(needs),
       weightMembers(table),
+      loadMembers(table),
       resizing(table, self),
       whole(table, index, arenas, self),
     ],
@@ -144,6 +146,7 @@ function whole(
         ${keepReferences(table.rows, 0)}
         ${arenas.clear}
         ${expires && code`this.deadlines.clear();`}
+        ${needs.fetch && code`this.loads.byHash.clear();`}
         ${weighs && [code`this.weight = 0;`, code`this.changes++;`]}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;

@@ -39,6 +39,7 @@ export function resizing({ needs, own }: RowTable, self: Code): Members {
           resized.copyFrom(this);
           ${needs.walks && keepWalks}
           ${needs.reportsEvictions && keepListener}
+          ${needs.fetch && code`resized.loads = this.loads;`}
           Object.assign(this, resized);
           ${report(needs)}`,
       },

@@ -1,12 +1,13 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
 import { ROW } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
+import { literal, member } from "../../code/text.ts";
 import type { Parts } from "../../shape/index.ts";
 import type { Needs, Write } from "../core.ts";
 import type { Adapter } from "../row-access.ts";
 import type { RowTable } from "../row-table.ts";
 import { restartLifetime } from "./expiry.ts";
+import { supersedeAt } from "./loads.ts";
 
 // What reading or writing an entry does to its position and its lifetime.
 
@@ -36,12 +37,13 @@ export const cacheAccess =
   ({ needs, value }: RowTable): Adapter =>
   (found, table, row, sought) => {
     const use = onUse(needs, table, row);
-    const put = (entry: Parts, write: Write): Code =>
-      code`${table}.put(${join([row, ...entry, afterStore(needs) !== nothing && literal(write)])});`;
+    const put = (entry: Parts, write: Write, method = "put"): Code =>
+      code`${table}.${member(method)}(${join([row, ...entry, afterStore(needs) !== nothing && literal(write)])});`;
     const rewrite = (parts: Parts | undefined, write: Write): Code =>
       needs.weight && parts
         ? put(value ? [...found.key, ...parts] : parts, write)
         : code`${[
+            supersedeAt(needs, table, row),
             parts && (value ? found.setValue(parts) : found.setKey(parts)),
             write !== "assign" && use,
             write === "set" && onSet(needs, table, row),
@@ -49,7 +51,13 @@ export const cacheAccess =
     return {
       ...found,
       use,
-      ...(needs.weight && { insert: (parts = []) => put([...sought, ...parts], "set") }),
-      ...((needs.weight !== undefined || needs.ttl !== undefined) && { rewrite }),
+      ...(needs.weight && {
+        insert: (parts = []) => put([...sought, ...parts], "set"),
+        offer: (parts: Parts) => code`
+          if (${found.miss}) ${put([...sought, ...parts], "set", "offer")}
+          else ${put([...found.key, ...parts], "set", "offer")}`,
+      }),
+      ...((needs.weight !== undefined || needs.ttl !== undefined || needs.fetch) && { rewrite }),
+      ...(needs.fetch && { remove: code`${[supersedeAt(needs, table, row), found.remove]}` }),
     };
   };

@@ -1,5 +1,5 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
-import { type Members, userFunction } from "../../code/declarations.ts";
+import { type Members, type Method, userFunction } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { identifier, templateText } from "../../code/text.ts";
@@ -10,6 +10,7 @@ import { counted, partParameters, partsOf, rebuild, takenParts } from "../../sha
 import { hasSetKey } from "../arenas.ts";
 import type { RowTable } from "../row-table.ts";
 import { drop, report } from "./evictions.ts";
+import { supersedeAt } from "./loads.ts";
 import { afterStore } from "./uses.ts";
 
 export const WEIGHT_LANE: Lane = { suffix: "weight", kind: "f64", width: 1 };
@@ -29,31 +30,37 @@ function writing(table: RowTable, { fn }: WeightPlan): Members {
     : hasSetKey(key)
       ? code`this.setKey(${join([ROW, ...keyParts])});`
       : table.entry(THIS, ROW).setKey(keyParts);
-  const rest = [code`weight`, ...Object.keys(write).map(identifier)];
   const handedOut = rebuild(key, keyParts, "hand out");
   // Such parts may lie where the user's code can change them.
   const isBorrowed = key.parts.some((part) => part.isBorrowed || part.opensSpan);
+  const rest = [code`weight`, ...Object.keys(write).map(identifier)];
+  const weighing = (method: string, ifTooHeavy: Code): Method => ({
+    name: method,
+    parameters: { [isBorrowed ? "_row" : "row"]: NUMBER, ...entryParameters, ...write },
+    returns: VOID,
+    body: code`
+      const weigh: (${weighed}) => number = ${userFunction(fn)};
+      ${isBorrowed ? code`const kept: ${key.type} = ${handedOut};` : code`const { changes } = this;`}
+      const weight = weigh(${join([value && rebuild(value, valueParts, "lend"), handedOut])});
+      ${requireCount(`${name}: a weight`, code`weight`)}
+      if (weight > this.maxWeight) ${ifTooHeavy}
+      ${
+        isBorrowed
+          ? code`this.putKept(${join([code`kept`, ...valueParts, ...rest])});`
+          : code`
+            if (changes !== this.changes) row = this.find(${join(counted(key, keyParts))});
+            this.putWeighed(${join([ROW, ...keyParts, ...valueParts, ...rest])});`
+      }`,
+  });
+  const refuseHeavy = code`
+    throw new RangeError(
+      \`${templateText(name)}: the entry weighs \${weight}, and maxWeight is \${this.maxWeight}\`,
+    );`;
   return [
+    weighing("put", refuseHeavy),
     {
-      name: "put",
-      parameters: { [isBorrowed ? "_row" : "row"]: NUMBER, ...entryParameters, ...write },
-      returns: VOID,
-      body: code`
-        const weigh: (${weighed}) => number = ${userFunction(fn)};
-        ${isBorrowed ? code`const kept: ${key.type} = ${handedOut};` : code`const { changes } = this;`}
-        const weight = weigh(${join([value && rebuild(value, valueParts, "lend"), handedOut])});
-        ${requireCount(`${name}: a weight`, code`weight`)}
-        if (weight > this.maxWeight)
-          throw new RangeError(
-            \`${templateText(name)}: the entry weighs \${weight}, and maxWeight is \${this.maxWeight}\`,
-          );
-        ${
-          isBorrowed
-            ? code`this.putKept(${join([code`kept`, ...valueParts, ...rest])});`
-            : code`
-              if (changes !== this.changes) row = this.find(${join(counted(key, keyParts))});
-              this.putWeighed(${join([ROW, ...keyParts, ...valueParts, ...rest])});`
-        }`,
+      ...weighing("offer", code`return;`),
+      docs: "Like `put`, but leaves out an entry that is too heavy.",
     },
     {
       name: "putKept",
@@ -78,6 +85,7 @@ function writing(table: RowTable, { fn }: WeightPlan): Members {
           this.insert(${join([ROW, ...keyParts, ...valueParts])});
           row = this.newest;
         } else {
+          ${supersedeAt(needs, THIS, ROW)}
           ${store}
           ${afterStore(needs)}
           this.weight -= ${weightOf(table, THIS, ROW)} ?? 0;

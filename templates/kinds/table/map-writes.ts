@@ -26,7 +26,7 @@ export const callbackWrites = (context: MapContext): Members => [
 const overwrite = (found: WritableLookup, value: Parts, write: Write): Code =>
   found.rewrite?.(value, write) ?? code`${[found.setValue(value), found.use]}`;
 
-const store = (found: WritableLookup, value: Parts, write: Write): Code =>
+export const store = (found: WritableLookup, value: Parts, write: Write): Code =>
   found.use || found.rewrite
     ? code`if (${found.miss}) ${found.insert(value)} else { ${overwrite(found, value, write)} }`
     : code`

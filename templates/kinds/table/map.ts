@@ -1,5 +1,5 @@
 import { code } from "../../code/code.ts";
-import type { ClassDefinition } from "../../code/declarations.ts";
+import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { strictMatch } from "../../elements/types/leaf.ts";
 import { callOn, containerClass } from "../common.ts";
@@ -70,13 +70,12 @@ export function mapClass(context: Reader & ValueContext, own: OwnMembers): Class
   );
 }
 
+export const deleteEntry = (context: MapContext): Method =>
+  deleteKey(context, "Removes the entry for `key`, and tells whether there was one.");
+
 const writing = (context: MapContext, storage: TableStorage): OwnMembers => ({
   construction: pairConstructor(context, "set"),
-  writes: [
-    mapWrites(context),
-    storage.callbackWrites(context),
-    deleteKey(context, "Removes the entry for `key`, and tells whether there was one."),
-  ],
+  writes: [mapWrites(context), storage.callbackWrites(context), deleteEntry(context)],
   rest: [
     equals(
       context,

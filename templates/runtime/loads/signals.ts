@@ -1,0 +1,49 @@
+import { misfit } from "../api/errors.ts";
+
+/** What is used of an `AbortSignal`. */
+export interface SignalLike {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
+/** `AbortSignal`, in a program that has the DOM's types or Node's. */
+export type LoadSignal = typeof globalThis extends { AbortSignal: { prototype: infer Signal } }
+  ? Signal
+  : SignalLike;
+
+/** Throws the signal's reason if the caller has given up already. */
+export function checkSignal(owner: string, signal: SignalLike | undefined): void {
+  if (signal === undefined || signal === null) return;
+  if (typeof signal.addEventListener !== "function")
+    throw misfit(`${owner}: signal must be an AbortSignal`, signal);
+  if (signal.aborted) throw signal.reason;
+}
+
+/** A signal has one listener, however many calls wait with it, since Node warns of an eleventh. */
+const abortListeners = /* @__PURE__ */ new WeakMap<
+  SignalLike,
+  { readonly callbacks: Set<() => void>; readonly listener: () => void }
+>();
+
+/** Gives a function that takes the callback off again. */
+export function onAbort(signal: SignalLike, callback: () => void): () => void {
+  const known = abortListeners.get(signal);
+  const callbacks = known?.callbacks ?? new Set();
+  const listener =
+    known?.listener ??
+    ((): void => {
+      for (const each of callbacks) each();
+    });
+  if (!known) {
+    signal.addEventListener("abort", listener);
+    abortListeners.set(signal, { callbacks, listener });
+  }
+  callbacks.add(callback);
+  return () => {
+    if (!callbacks.delete(callback) || callbacks.size > 0) return;
+    abortListeners.delete(signal);
+    signal.removeEventListener("abort", listener);
+  };
+}
