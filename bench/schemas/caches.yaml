@@ -18,3 +18,4 @@ containers:
     evict: least-recently-used
     weight: { from: ../workloads/weights.ts, name: weightOf, max: 1 }
   NamedPages: { <<: *weighed, key: string }
+  Profiles: { <<: *cache, fetch: true }

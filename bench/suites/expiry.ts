@@ -1,31 +1,15 @@
 import { LRUCache } from "lru-cache";
-import { NamedPages, NamedSessions, Pages, Sessions, type User } from "../generated/caches.ts";
+import { NamedPages, NamedSessions, Pages, Sessions } from "../generated/caches.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import { hurried, hurryClocks, TICK_MS } from "../workloads/hurried-clock.ts";
-import { held } from "../workloads/named-script.ts";
-import { FAMILIES } from "../workloads/names.ts";
-import { permute, randomSource } from "../workloads/random.ts";
+import { randomSource } from "../workloads/random.ts";
+import { joined, type Keying, users, uuids } from "../workloads/tenants.ts";
 import { MEAN_WEIGHT, weightOf } from "../workloads/weights.ts";
 
 interface Cache<Key> {
   get(key: Key): number | undefined;
   set(key: Key, value: number): unknown;
 }
-
-/** Gives the key of each id below `count`. */
-type Keying<Key> = (count: number) => (id: number) => Key;
-
-const uuids = (count: number): string[] => held(FAMILIES["UUIDs"]?.(count) ?? []);
-
-const ofTenants =
-  <Key>(keyOf: (tenant: string, user: number) => Key): Keying<Key> =>
-  () => {
-    const tenants = uuids(64);
-    return (id) => keyOf(tenants[id & 63] ?? "", permute(id, 21) + 1000);
-  };
-
-const users = ofTenants((tenant, user): User => ({ tenant, user }));
-const joined = ofTenants((tenant, user) => `${tenant}:${user}`);
 
 const names: Keying<string> = (count) => {
   const all = uuids(count);

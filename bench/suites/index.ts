@@ -19,6 +19,7 @@ export const SUITE_FILES: readonly string[] = [
   "descending",
   "caches",
   "expiry",
+  "loads",
   "programs",
   "iteration",
   "whole-tables",
