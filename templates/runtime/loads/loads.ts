@@ -28,7 +28,10 @@ interface Load<Key> {
   readonly waiters: Set<Waiter>;
 }
 
-/** The loads whose results a cache will store. One that is removed still answers those who wait for it. */
+/**
+ * The loads whose results a cache will store. One that is removed still
+ * answers those who wait for it.
+ */
 export class Loads<Key> {
   readonly byHash: Map<number, Load<Key>[]> = new Map();
   readonly hashOf: (key: Key) => number;

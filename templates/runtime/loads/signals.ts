@@ -21,25 +21,28 @@ export function checkSignal(owner: string, signal: SignalLike | undefined): void
   if (signal.aborted) throw signal.reason;
 }
 
-/** A signal has one listener, however many calls wait with it, since Node warns of an eleventh. */
-const abortListeners = /* @__PURE__ */ new WeakMap<
-  SignalLike,
-  { readonly callbacks: Set<() => void>; readonly listener: () => void }
->();
+/** One for each signal, however many calls wait, since Node warns of an eleventh. */
+interface AbortListener {
+  readonly callbacks: Set<() => void>;
+  readonly listener: () => void;
+}
+
+const abortListeners = /* @__PURE__ */ new WeakMap<SignalLike, AbortListener>();
+
+/** A function of its own, so that the listener does not keep its first callback alive. */
+function listenTo(signal: SignalLike): AbortListener {
+  const callbacks = new Set<() => void>();
+  const listener = (): void => {
+    for (const callback of callbacks) callback();
+  };
+  signal.addEventListener("abort", listener);
+  abortListeners.set(signal, { callbacks, listener });
+  return { callbacks, listener };
+}
 
 /** Gives a function that takes the callback off again. */
 export function onAbort(signal: SignalLike, callback: () => void): () => void {
-  const known = abortListeners.get(signal);
-  const callbacks = known?.callbacks ?? new Set();
-  const listener =
-    known?.listener ??
-    ((): void => {
-      for (const each of callbacks) each();
-    });
-  if (!known) {
-    signal.addEventListener("abort", listener);
-    abortListeners.set(signal, { callbacks, listener });
-  }
+  const { callbacks, listener } = abortListeners.get(signal) ?? listenTo(signal);
   callbacks.add(callback);
   return () => {
     if (!callbacks.delete(callback) || callbacks.size > 0) return;

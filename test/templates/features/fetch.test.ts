@@ -198,7 +198,7 @@ test("what onEvict throws reaches the callers, and the value is stored", async (
 
 test("no load is kept once it has ended, however it did", async () => {
   setFlagsFromString("--expose-gc");
-  const [{ cache }, { signal }] = [cacheOf(), new AbortController()];
+  const [{ cache, load: stillRunning }, { signal }] = [cacheOf(), new AbortController()];
   const signals = [];
   const noting = (load) => (_, own) => (signals.push(new WeakRef(own)), load());
   const givingUp = new AbortController();
@@ -207,6 +207,7 @@ test("no load is kept once it has ended, however it did", async () => {
   );
   const endless = noting(() => new Promise(() => {}));
   calls.push(cache.fetch(keyOf(9), endless, givingUp));
+  void cache.fetch(keyOf(8), stillRunning, { signal });
   givingUp.abort("enough");
   await Promise.allSettled(calls.splice(0));
   await setImmediate();

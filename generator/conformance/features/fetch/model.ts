@@ -1,7 +1,7 @@
+import { admit, Misfit } from "../../reference/admit.ts";
 import type { Eviction, Model, Row, Write } from "../../reference/keyed-list.ts";
 import type { ReferenceMap } from "../../reference/map.ts";
 import { areSame } from "../../reference/relations.ts";
-import { admit, Misfit } from "../../reference/admit.ts";
 import { callUser, fieldOf } from "../../reference/user-code.ts";
 import { invoke } from "../../subject.ts";
 
