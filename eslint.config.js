@@ -42,7 +42,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "**/.scratch", "bench/generated", "test/fixtures/**/*.d.ts"] },
+  { ignores: ["dist", "**/.scratch", "bench/generated"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

@@ -33,8 +33,6 @@ export type VisitedStats = TableStats;
 
 type VertexIdsKeyInput = readonly [number, number, number, number, number, number] | NumberArray;
 
-type VertexIdsKeyLike = readonly [number, number, number, number, number, number];
-
 type TransformsElementInput =
   | readonly [
       number,
@@ -55,25 +53,6 @@ type TransformsElementInput =
       number,
     ]
   | NumberArray;
-
-type TransformsElementLike = readonly [
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-];
 
 /** The element of Transforms. */
 export type TransformsElement = [
@@ -853,8 +832,6 @@ export class VertexIds extends VertexIdsBase {
   protected readonly "[[Identity]]": () => void = () => undefined;
   #table = new VertexIdsTable();
 
-  constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null);
-  constructor(entries?: Iterable<readonly [VertexIdsKeyLike, number]> | null, ...more: []);
   constructor(entries?: Iterable<readonly [VertexIdsKeyInput, number]> | null) {
     super();
     if (entries === undefined || entries === null) return;
@@ -899,8 +876,6 @@ export class VertexIds extends VertexIdsBase {
   }
 
   /** The value stored under `key`, which becomes `value` if there is none. */
-  getOrInsert(key: VertexIdsKeyInput, value: number): number;
-  getOrInsert(this: unknown, key: Argument<VertexIdsKeyLike>, value: number): number;
   getOrInsert(key: VertexIdsKeyInput, value: number): number {
     const { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored } =
       takeVertexIdsKey(key);
@@ -950,8 +925,6 @@ export class Transforms extends TransformsBase {
   readonly #column15: Float64Array = new Float64Array(8);
 
   /** Starts with `values` at the front, and zeros after them. */
-  constructor(values?: Iterable<TransformsElementInput> | null);
-  constructor(values?: Iterable<TransformsElementLike> | null, ...more: []);
   constructor(values?: Iterable<TransformsElementInput> | null) {
     super();
     let index = 0;
@@ -1003,8 +976,6 @@ export class Transforms extends TransformsBase {
   }
 
   /** Stores `value` at this position. Throws a RangeError outside the array. */
-  set(index: number, value: TransformsElementInput): this;
-  set(this: unknown, index: number, value: TransformsElementLike): this;
   set(index: number, value: TransformsElementInput): this {
     const {
       value0,
@@ -2791,12 +2762,6 @@ type OlderNumberArray =
 type NumberArray = typeof globalThis extends { Float16Array: { prototype: infer Half } }
   ? OlderNumberArray | Half
   : OlderNumberArray;
-
-/** Every object is assignable to this, and none is a subtype of it. */
-type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
-
-/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
-type Argument<T> = T extends object ? T & ArgumentMark : T;
 
 /** Eight bytes through which a 64-bit value is read as two words. */
 const scratchWords = /* @__PURE__ */ new Int32Array(2);

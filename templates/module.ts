@@ -3,7 +3,6 @@ import { type ClassDefinition, type Export, visibleClass } from "./code/declarat
 import { flatten, listedName } from "./code/members.ts";
 import { titleOf } from "./code/text.ts";
 import { narrowed } from "./kinds/listing.ts";
-import { withOverloads } from "./kinds/overloads.ts";
 import { parametersOf } from "./plan/queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType } from "./plan/index.ts";
 import { parameterName, spellOut } from "./elements/types/spelling.ts";
@@ -28,8 +27,7 @@ export function memberNamesOf(plan: ContainerPlan): string[] {
 function containerExport(plan: ContainerPlan): Export {
   const { name, description, kind } = plan;
   const storage = storageOf(plan);
-  const define = (self?: Code): ClassDefinition =>
-    withOverloads(narrowed(plan, storage.classOf(plan, self)));
+  const define = (self?: Code): ClassDefinition => narrowed(plan, storage.classOf(plan, self));
   if (!storage.isOneInstance) return { name, is: "class", definition: define() };
   const type = visibleClass(`${titleOf(name)}Table`, (self) => ({
     ...define(self),

@@ -32,10 +32,6 @@ export interface Method extends Signature {
     "static" | "get" | "set" | "async" | "generator" | "override" | "private"
   )[];
   readonly overloads?: readonly Signature[];
-  /** Set on a method of `Map` or `Set`, from which a generic function infers the key and the value. */
-  readonly isInferredFrom?: boolean;
-  /** Set where programs have always seen all that it takes through `Parameters`. */
-  readonly hasOneSignature?: boolean;
   readonly body: Code;
   /** Set by a feature whose member takes the place of the kind's own. */
   readonly replaces?: boolean;

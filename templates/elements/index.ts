@@ -10,16 +10,8 @@ import { factsOf } from "../plan/type-facts.ts";
 import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
 import { skippedWithoutText } from "./hashes/places.ts";
 import { withOwnType } from "./types/as.ts";
-import { argumentType } from "./types/narrowing.ts";
 import { formShape } from "./types/index.ts";
-import {
-  hasNarrowInput,
-  hintFor,
-  simplest,
-  spell,
-  type Spelling,
-  type Mode,
-} from "./types/spelling.ts";
+import { hintFor, spell, type Spelling, type Mode } from "./types/spelling.ts";
 
 /** What a type is to its container. */
 export interface Position {
@@ -45,24 +37,10 @@ function withSpellings(
   readonly: boolean,
 ): Shape {
   const spelled = (mode: Mode, erased?: Code): Code => spell(type, { ...naming, mode, erased });
-  const outgrowsResult = !readonly && simplest(type, "narrow") !== "plain";
-  const argument = (wide: Code, narrow: Code, isProbe = false): Code =>
-    argumentType(
-      wide,
-      hasNarrowInput(type) && narrow,
-      outgrowsResult || (isProbe && hasNarrowInput(type)),
-    );
-  const input = (erased?: Code): Code =>
-    argument(spelled("input", erased), spelled("narrow", erased));
+  const input = (erased?: Code): Code => spelled("input", erased);
   // The union lets a whole object literal past the excess-property check.
   const lookup = (erased?: Code): Code =>
-    isPartial(type)
-      ? argument(
-          code`(${spelled("input", erased)} | ${spelled("probe", erased)})`,
-          code`(${spelled("narrow", erased)} | ${spelled("narrowProbe", erased)})`,
-          true,
-        )
-      : input(erased);
+    isPartial(type) ? code`(${input(erased)} | ${spelled("probe", erased)})` : input(erased);
   const plain = spelled("plain", ERASED_RESULT);
   return {
     ...form,

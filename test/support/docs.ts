@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 
-export const PAGES = globSync(["README.md", "docs/*.md", "examples/*/README.md"]).sort();
+export const PAGES = globSync([
+  "README.md",
+  "CHANGELOG.md",
+  "docs/*.md",
+  "examples/*/README.md",
+]).sort();
 
 /** The fenced blocks of a page that are in `language`. */
 export const blocksOf = (page, language) =>

@@ -115,16 +115,21 @@ containers:
   },
 );
 
-test("a generic function over Map or Set infers the types of the results", () => {
+test("a class is a Map or a Set, with one signature, and a generic function gets what the changelog says", () => {
   const uses = `
     import { Edges, Fixed, Trails } from "./module.js";
+    type Edge = [number, number];
     declare const must: <K, V>(map: Map<K, V>, key: K) => V;
-    declare const look: <K, V>(map: ReadonlyMap<K, V>) => [K, V];
-    declare const first: <T>(set: ReadonlySet<T>) => T;
-    export const list: number[] = must(new Trails(), [1, 2]);
-    export const pairs: [[number, number], number[]][] = [look(new Trails()), look(Fixed)];
-    const edge = first(new Edges());
-    edge[0]++;
+    declare const look: <K, V>(map: ReadonlyMap<K, V>, key: K) => V;
+    declare const first: <T>(items: Iterable<T>) => T;
+    export const natives: [Map<Edge, number[]>, Set<Edge>] = [new Trails(), new Edges()];
+    // @ts-expect-error V is inferred as all that set takes
+    export const wide: number[] = must(new Trails(), [1, 2]);
+    export const given: number[] = must<Edge, number[]>(new Trails(), [1, 2]);
+    export const lists: number[][] = [look(new Trails(), [1, 2]), look(Fixed, [1, 2])];
+    first(new Edges())[0]++;
+    export const typed: Parameters<Trails["set"]> = [Uint8Array.of(1, 2), Uint8Array.of(3)];
+    Trails.prototype.set.call(new Trails(), ...typed);
     new Trails().set([1, 2] as const, [3] as const).getOrInsertComputed([1, 2] as const, () => [3] as const);`;
   const [key, value] = [{ tuple: ["u8", "u8"] }, { list: "u8" }];
   const containers = {

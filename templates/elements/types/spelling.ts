@@ -23,12 +23,9 @@ import { factsOf } from "../../plan/type-facts.ts";
 
 /**
  * A way to write a type: as it is stored and named, as an argument, as what a user's own type must
- * fit, as the least that a lookup needs, or deeply readonly. The two narrow ones are `input` and
- * `probe` with no typed arrays, and with a user's own types as they are.
+ * fit, as the least that a lookup needs, or deeply readonly.
  */
-export type Mode = "plain" | "input" | "own" | "probe" | "frozen" | "narrow" | "narrowProbe";
-
-const isProbe = (mode: Mode): boolean => mode === "probe" || mode === "narrowProbe";
+export type Mode = "plain" | "input" | "own" | "probe" | "frozen";
 
 export interface Spelling {
   readonly mode: Mode;
@@ -66,13 +63,6 @@ const isComposite = (type: TypePlan): boolean =>
     (inner) => isSequence(inner) || hasFreeProperties(inner) || inner.kind === "struct",
   ) !== undefined;
 
-const holdsOwnSequence = (type: TypePlan): boolean =>
-  holds(type, (inner) => inner.as !== undefined && takesFrozen(inner));
-
-/** Whether an argument may be more than its narrow spelling says. */
-export const hasNarrowInput = (type: TypePlan): boolean =>
-  holdsTypedInput(type) || holdsOwnSequence(type);
-
 /** Only a struct is still the user's own type once its fields are readonly. */
 const isObject = (type: TypePlan): boolean =>
   type.kind === "struct" ||
@@ -82,17 +72,8 @@ const isObject = (type: TypePlan): boolean =>
 const Frozen = runtime("api/typing", "Frozen");
 
 /** The simplest mode that says the same. */
-export function simplest(type: TypePlan, mode: Mode): Mode {
+function simplest(type: TypePlan, mode: Mode): Mode {
   if (mode === "probe") return isPartial(type) ? mode : simplest(type, "input");
-  if (mode === "narrowProbe") {
-    if (!isPartial(type)) return simplest(type, "narrow");
-    return hasNarrowInput(type) ? mode : "probe";
-  }
-  if (mode === "narrow") {
-    if (!holdsOwnSequence(type) && !holds(type, isJson)) return simplest(type, "own");
-    const takesMore = holds(type, (inner) => !inner.as && takesMoreThanItGives(inner));
-    return takesMore ? mode : "plain";
-  }
   if (mode === "own" && !holdsTypedInput(type) && !holds(type, isJson))
     return simplest(type, "input");
   const differs =
@@ -116,8 +97,6 @@ const aliasName = (title: string, mode: Mode): string =>
     own: `${title}Like`,
     probe: `${title}Probe`,
     frozen: `Readonly${title}`,
-    narrow: `${title}Argument`,
-    narrowProbe: `${title}ProbeArgument`,
   })[mode];
 
 const needsName = (type: TypePlan): boolean =>
@@ -141,8 +120,8 @@ export function spell(type: TypePlan, spelling: Spelling): Code {
     return code`${exported(type.name)}${typeArguments}`;
   const hint = hintFor(type, spelling.hint);
   // A probe may leave out every field that has a parameter.
-  const isInline = isProbe(mode) && parameters.length > 0;
-  if (isInline || (type.as && !isProbe(mode)) || !needsName(type))
+  const isInline = mode === "probe" && parameters.length > 0;
+  if (isInline || (type.as && mode !== "probe") || !needsName(type))
     return spellOut(type, { mode, hint, erased });
   const isExported = docs !== undefined && mode === "plain";
   const alias = apiType(
@@ -159,7 +138,7 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
   const inner = (child: TypePlan, step: string, childMode = mode): Code =>
     spell(child, { mode: childMode, hint: hint + step, erased });
   const readonly = mode !== "plain" && code`readonly `;
-  if (type.as && !isProbe(mode)) {
+  if (type.as && mode !== "probe") {
     if (mode === "frozen" && isObject(type)) return code`Readonly<${userType(type.as)}>`;
     const isFrozen = (mode === "input" || mode === "own") && takesFrozen(type);
     return isFrozen ? code`${Frozen}<${userType(type.as)}>` : userType(type.as);
@@ -177,9 +156,10 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
     case "date":
       return code`Date`;
     case "struct": {
-      const fields = isProbe(mode)
-        ? countedFields(type).map((position) => nth(type.fields, position))
-        : type.fields;
+      const fields =
+        mode === "probe"
+          ? countedFields(type).map((position) => nth(type.fields, position))
+          : type.fields;
       const lines = fields.map(({ name, description, type: field }) => {
         const step = pascalCase(name) || "Field";
         const declaration =

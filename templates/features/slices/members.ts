@@ -29,7 +29,6 @@ export function sliceMembers(context: Sliced, keyed: (access: KeyAccess) => Memb
   const methods = flatten(keyed(checkingSource(context, access))).map((method) => ({
     ...method,
     name: `${method.name}Slice`,
-    isInferredFrom: false,
     isHotWrite: false,
     docs: `\`${method.name}\` ${ABOUT}.`,
   }));

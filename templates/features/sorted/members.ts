@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { INDEX, ROW } from "../../code/locals.ts";
-import { flatten, needing, NUMBER, THIS } from "../../code/members.ts";
+import { needing, NUMBER, THIS } from "../../code/members.ts";
 import type { Ordered } from "../../cores/core.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { atBody } from "../../kinds/common.ts";
@@ -18,9 +18,7 @@ export function sortedMembers(context: Context): Members {
   const { ordered } = context.core;
   if (!ordered) return undefined;
   const bounds = bounding(context, ordered);
-  return flatten([items(context, ordered, bounds), ranges(context, ordered, bounds)]).map(
-    (member) => ({ ...member, hasOneSignature: true }),
-  );
+  return [items(context, ordered, bounds), ranges(context, ordered, bounds)];
 }
 
 /** An item is an element, or a key with its value. */

@@ -2,13 +2,12 @@ import { cast } from "../../code/casts.ts";
 import { type Code, code, join } from "../../code/code.ts";
 import { apiType, type Members, type Method } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
-import { angled, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { angled, NUMBER, THIS } from "../../code/members.ts";
 import { doc } from "../../code/text.ts";
 import { refuseWith, requireFunction } from "../../helpers/errors.ts";
 import { parameterList, read, rebuild } from "../../shape/parts.ts";
 import { lists } from "../../plan/queries.ts";
 import { assignOut, atBody, callOwn, requireOut } from "../common.ts";
-import { forCall, signatures } from "../overloads.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import type { ElementContext } from "./context.ts";
 import { requireViews } from "./views.ts";
@@ -127,7 +126,7 @@ function ref(context: ArrayContext): Method {
     ${doc(`A live reference to one position of ${name}.`)}
     export interface ${own}${generic} {
       get(): ${element.api.result};
-      ${signatures("set", { value: element.api.input }, VOID)}
+      set(value: ${element.api.input}): void;
       /** Refers to another position from now on. */
       rebind(${join(parameterList(coordinates))}): this;
     }`,
@@ -143,7 +142,7 @@ function ref(context: ArrayContext): Method {
       const ref: ${type} = {
         get: () => ${typeParameters.length > 0 && lists(context.plan, "get") ? cast(get, element.api.result) : get},
         set: (value: ${element.api.input}) => {
-          ${callOwn(context, "set", code`...position`, forCall(element.api.input, code`value`))};
+          ${callOwn(context, "set", code`...position`, code`value`)};
         },
         rebind: (${coordinateList}) => {
           ${context.checkCoordinates}

@@ -4,7 +4,6 @@ import { INDEX } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, THIS } from "../../code/members.ts";
 import { matchStored } from "../../shape/parts.ts";
 import { callOwn } from "../common.ts";
-import { forCall } from "../overloads.ts";
 import type { ArrayContext } from "./array-storage.ts";
 import { clampIndex } from "./bulk.ts";
 import { requireViews } from "./views.ts";
@@ -51,7 +50,7 @@ export function searching(context: ArrayContext): Method[] {
       name: "includes",
       parameters: { value, "fromIndex = 0": NUMBER },
       returns: BOOLEAN,
-      body: code`return ${callOwn(context, "indexOf", forCall(value, code`value`), code`fromIndex`)} >= 0;`,
+      body: code`return ${callOwn(context, "indexOf", code`value`, code`fromIndex`)} >= 0;`,
     },
     {
       docs: "Whether `other` has equal elements in the same order.",

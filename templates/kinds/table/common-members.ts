@@ -163,7 +163,6 @@ export const deleteKey = (
   docs,
   name: "delete",
   needs: ["removal"],
-  isInferredFrom: true,
   parameters: context.lookupKey,
   returns: BOOLEAN,
   body: context.seek(

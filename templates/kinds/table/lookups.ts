@@ -12,7 +12,6 @@ import type { MapContext, Reader, ValueContext } from "./context.ts";
 export const has = ({ lookupKey, look, keyName }: Reader): Method => ({
   docs: `Whether an equal ${keyName} is here.`,
   name: "has",
-  isInferredFrom: true,
   parameters: lookupKey,
   returns: BOOLEAN,
   body: look(code`return false;`, ({ hit }) => code`return ${hit};`),
@@ -53,7 +52,6 @@ export const orUndefined = ({ value, plan }: Pick<MapContext, "plan" | "value">)
 export const get = (context: Reader & ValueContext): Method => ({
   docs: "The value stored under `key`, if there is one.",
   name: "get",
-  isInferredFrom: true,
   parameters: context.lookupKey,
   returns: orUndefined(context),
   body: context.look(code`return undefined;`, returnValue, "value"),

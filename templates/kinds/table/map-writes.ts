@@ -51,7 +51,6 @@ export const setEntry = (context: MapContext): Method => ({
   docs: "Stores `value` under `key`. If an equal key is there, that one is kept.",
   name: "set",
   isHotWrite: true,
-  isInferredFrom: true,
   parameters: entryParameters(context),
   returns: THIS,
   body: code`${[
@@ -90,7 +89,6 @@ const writeAndReturn = (context: MapContext, write: Code): Code =>
 const getOrInsert = (context: MapContext): Method => ({
   docs: "The value stored under `key`, which becomes `value` if there is none.",
   name: "getOrInsert",
-  isInferredFrom: true,
   parameters: entryParameters(context),
   returns: context.value.api.result,
   body: code`
@@ -109,7 +107,6 @@ export const computedSignature = ({
 }: KeyContext & ValueContext): Omit<Method, "body"> => ({
   docs: "The value stored under `key`. If there is none, `callback` makes it.",
   name: "getOrInsertComputed",
-  isInferredFrom: true,
   parameters: { ...storedKey, callback: code`(key: ${key.api.result}) => ${value.api.input}` },
   returns: value.api.result,
 });

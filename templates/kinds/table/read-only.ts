@@ -7,7 +7,6 @@ import { localCore } from "../../cores/index.ts";
 import type { TablePlan } from "../../plan/index.ts";
 import type { BuiltReader } from "../kind.ts";
 import { narrowed } from "../listing.ts";
-import { withOverloads } from "../overloads.ts";
 import {
   keyContext,
   type KeyLayout,
@@ -74,7 +73,7 @@ function resultSet({ plan, name, title }: Reader): Code {
     const plainCore = (spec: CoreSpec): Core => ({ ...localCore(spec), algebra: undefined });
     const keys = keyContext(resultPlan, localStorage, self);
     const context = tableContext(keys, plainCore, wholeUsage(), { removal: true });
-    return withOverloads(narrowed(resultPlan, writableSetClass(context, localStorage)));
+    return narrowed(resultPlan, writableSetClass(context, localStorage));
   });
 }
 

@@ -6,7 +6,6 @@ import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
 import { lists, mayBeUndefined } from "../../plan/queries.ts";
 import { callOn, callOwn } from "../common.ts";
-import { forCall } from "../overloads.ts";
 import { type KeyContext, TABLE, type TableContext } from "./context.ts";
 import type { Listing } from "./iteration.ts";
 import { allowEvictions, refuseEvictions } from "./whole-results.ts";
@@ -65,7 +64,6 @@ export function algebraMethods(
               returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
             },
           ],
-      hasOneSignature: true,
       docs: plan.methods && COMBINATIONS[method],
       parameters: { other },
       returns: plan.methods ? type : code`Set<${result}>`,
@@ -101,7 +99,7 @@ export function questionSteps(
   { size, elements }: Receiver,
   method: Question,
 ): Code {
-  const has = callOwn(context, "has", forCall(context.key.api.lookup, code`element`));
+  const has = callOwn(context, "has", code`element`);
   const steps = {
     isSubsetOf: code`
       if (${size} > that.size) return false;
@@ -125,11 +123,11 @@ function combinationSteps(
   { size, elements, elementsOf }: Receiver & { readonly elementsOf: Listing["items"] },
   method: Combination,
 ): Code {
-  const has = callOwn(context, "has", forCall(context.key.api.lookup, code`element`));
+  const has = callOwn(context, "has", code`element`);
   const [result, added, element] = [code`result`, code`added`, code`element`];
   const add = (set: Code, what = element): Code => code`${callOn(context, set, "tryAdd", what)};`;
   const remove = code`${callOn(context, result, "delete", element)};`;
-  const found = callOwn(context, "find", forCall(context.key.api.lookup, element));
+  const found = callOwn(context, "find", element);
   const spelled =
     mayBeUndefined(context.plan.key) && context.typeParameters.length === 0
       ? found

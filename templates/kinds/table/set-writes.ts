@@ -7,7 +7,6 @@ export const addElement = ({ storedKey, takeKey, takeKeyIn, find }: TableContext
   docs: "Adds `element`. If an equal one is there, that one is kept.",
   name: "add",
   isHotWrite: true,
-  isInferredFrom: true,
   parameters: storedKey,
   returns: THIS,
   body: code`

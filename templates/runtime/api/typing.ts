@@ -68,9 +68,3 @@ export type Frozen<T> = T extends
   | ((...values: never[]) => unknown)
   ? T
   : { readonly [Field in keyof T]: Frozen<T[Field]> };
-
-/** Every object is assignable to this, and none is a subtype of it. */
-type ArgumentMark = { readonly valueOf: (() => unknown) & { readonly isArgument?: never } };
-
-/** Takes all that `T` takes. Given this and the type of a result, inference chooses the result's. */
-export type Argument<T> = T extends object ? T & ArgumentMark : T;

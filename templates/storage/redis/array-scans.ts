@@ -3,7 +3,6 @@ import type { Members } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { clampIndex } from "../../kinds/array/bulk.ts";
 import { callOwn } from "../../kinds/common.ts";
-import { forCall } from "../../kinds/overloads.ts";
 import { CHUNK } from "../../runtime/redis/records.ts";
 import { indexes, locationOf, type RedisArray } from "./array-context.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
@@ -46,7 +45,7 @@ export function searching(array: RedisArray): Members {
       "Whether an equal element is there, from `fromIndex` on.",
       { value, "fromIndex = 0": NUMBER },
       BOOLEAN,
-      code`return (await ${callOwn(array, "indexOf", forCall(value, code`value`), code`fromIndex`)}) >= 0;`,
+      code`return (await ${callOwn(array, "indexOf", code`value`, code`fromIndex`)}) >= 0;`,
     ),
   ];
 }

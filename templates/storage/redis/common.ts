@@ -6,11 +6,10 @@ import {
   type Parameters,
   runtime,
 } from "../../code/declarations.ts";
-import { THIS, VOID } from "../../code/members.ts";
+import { VOID } from "../../code/members.ts";
 import { doc, identifier, literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import { callOwn, type Named } from "../../kinds/common.ts";
-import { signatures } from "../../kinds/overloads.ts";
 import { parameterList } from "../../shape/parts.ts";
 import { isTable } from "../../plan/queries.ts";
 import type { ContainerPlan } from "../../plan/index.ts";
@@ -122,7 +121,7 @@ export function bulkWrites(
       /** How many writes the server has not confirmed. */
       get pending(): number;
       /** Checks the write at once, and keeps it for \`flush\`. */
-      ${signatures(verb, parameters, THIS)}
+      ${identifier(verb)}(${join(parameterList(parameters))}): this;
       /** Sends what is pending. If it rejects, all of that stays pending, and it is safe to flush again. */
       flush(): Promise<void>;
     }`,
