@@ -4,7 +4,7 @@ import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { PACKED_V1 } from "../../fixtures/packed-v1.ts";
-import { STORED_V1_FOURTH } from "../../fixtures/stored-v1-fourth.ts";
+import { RECORDS_AND_JSON } from "../../fixtures/stored-v1-records-and-json.ts";
 import {
   container,
   evaluate,
@@ -16,9 +16,9 @@ import {
 } from "../../support/build.ts";
 
 const IMAGES = Object.assign(
-  ...["v1", "v1-second"].map((release) =>
+  ...["v1", "v1-records-and-json"].map((name) =>
     JSON.parse(
-      readFileSync(new URL(`../../fixtures/images-${release}.json`, import.meta.url), "utf8"),
+      readFileSync(new URL(`../../fixtures/images-${name}.json`, import.meta.url), "utf8"),
     ),
   ),
 );
@@ -26,7 +26,7 @@ const IMAGES = Object.assign(
 const packed = (definition) => container({ ...definition, storage: "packed" });
 const NAMES = { kind: "map", key: "string", value: "string" };
 
-describe.each(Object.entries({ ...PACKED_V1, ...STORED_V1_FOURTH }))(
+describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
   "the version 1 image of the %s",
   (name, [definition, items]) => {
     const C = packed(definition);
