@@ -165,8 +165,6 @@ interface Connection {
   send(key: string, command: [string, ...(string | Uint8Array)[]]): Promise<unknown>;
   /** The client's `keyPrefix`, where the client does not add it to such a command. */
   readonly prefix: string;
-  /** Whether the same name may hold this client's data with no prefix, as it does for a pool of an earlier monocon. */
-  readonly wasUnprefixed: boolean;
 }
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
@@ -256,9 +254,8 @@ class RedisStore {
     head: [string, ...string[]],
     shard: number | "meta",
     rest: readonly (string | Uint8Array)[] = [],
-    prefix = this.#connection.prefix,
   ): Promise<T> {
-    const key = prefix + this.#stem + shard;
+    const key = this.#connection.prefix + this.#stem + shard;
     if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
     return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
   }
@@ -293,12 +290,6 @@ class RedisStore {
     const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
     let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
     if (meta === null) {
-      if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
-        throw new RangeError(
-          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. ` +
-            `See "Upgrading a pool" in monocon's docs/redis.md`,
-        );
-      }
       // Another process may have claimed the name and written to it meanwhile.
       if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
         throw new RangeError(
@@ -695,7 +686,7 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
     ("callBuffer" in client && !("connect" in client))
   )
     throw refuseClient(owner, client);
-  if (client.callBuffer) return { send: ioredisSender(client), prefix: "", wasUnprefixed: false };
+  if (client.callBuffer) return { send: ioredisSender(client), prefix: "" };
   // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
   // would leave out what `withAbortSignal` and its like have set.
   const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
@@ -713,9 +704,8 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
     !ArrayBuffer.isView(await send("", ["ECHO", "bytes"]).catch(() => undefined))
   )
     throw refuseClient(owner, client);
-  const shown = (client._options ?? client.options)?.keyPrefix;
-  const prefix = String(shown ?? client._self?._keyPrefix ?? "");
-  return { send, prefix, wasUnprefixed: shown === undefined && prefix !== "" };
+  const prefix = (client._options ?? client.options)?.keyPrefix ?? client._self?._keyPrefix;
+  return { send, prefix: String(prefix ?? "") };
 }
 
 /** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */

@@ -14,8 +14,6 @@ export interface Connection {
   send(key: string, command: [string, ...(string | Uint8Array)[]]): Promise<unknown>;
   /** The client's `keyPrefix`, where the client does not add it to such a command. */
   readonly prefix: string;
-  /** Whether the same name may hold this client's data with no prefix, as it does for a pool of an earlier monocon. */
-  readonly wasUnprefixed: boolean;
 }
 
 interface AnyClient {
@@ -100,7 +98,7 @@ export async function connectionOf(owner: string, given: RedisClient): Promise<C
     ("callBuffer" in client && !("connect" in client))
   )
     throw refuseClient(owner, client);
-  if (client.callBuffer) return { send: ioredisSender(client), prefix: "", wasUnprefixed: false };
+  if (client.callBuffer) return { send: ioredisSender(client), prefix: "" };
   // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
   // would leave out what `withAbortSignal` and its like have set.
   const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
@@ -118,7 +116,6 @@ export async function connectionOf(owner: string, given: RedisClient): Promise<C
     !ArrayBuffer.isView(await send("", ["ECHO", "bytes"]).catch(() => undefined))
   )
     throw refuseClient(owner, client);
-  const shown = (client._options ?? client.options)?.keyPrefix;
-  const prefix = String(shown ?? client._self?._keyPrefix ?? "");
-  return { send, prefix, wasUnprefixed: shown === undefined && prefix !== "" };
+  const prefix = (client._options ?? client.options)?.keyPrefix ?? client._self?._keyPrefix;
+  return { send, prefix: String(prefix ?? "") };
 }

@@ -68,9 +68,8 @@ export class RedisStore {
     head: [string, ...string[]],
     shard: number | "meta",
     rest: readonly (string | Uint8Array)[] = [],
-    prefix = this.#connection.prefix,
   ): Promise<T> {
-    const key = prefix + this.#stem + shard;
+    const key = this.#connection.prefix + this.#stem + shard;
     if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
     return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
   }
@@ -105,12 +104,6 @@ export class RedisStore {
     const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
     let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
     if (meta === null) {
-      if (this.#connection.wasUnprefixed && (await this.#send(["GET"], "meta", [], "")) !== null) {
-        throw new RangeError(
-          `${subject} does not exist, but ${this.#stem}meta does, where an earlier monocon kept a pool's data. ` +
-            `See "Upgrading a pool" in monocon's docs/redis.md`,
-        );
-      }
       // Another process may have claimed the name and written to it meanwhile.
       if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
         throw new RangeError(

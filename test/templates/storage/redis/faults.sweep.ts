@@ -1,7 +1,8 @@
-import { createClientPool } from "redis";
+import { createClient, createClientPool } from "redis";
 import { expect, onTestFinished, test } from "vitest";
 import { itemsOf } from "../../../../generator/conformance/outcomes.ts";
 import { container, range } from "../../../support/build.ts";
+import { blocksOf } from "../../../support/docs.ts";
 import { LOOPBACK } from "../../../support/redis-server.ts";
 import { singleServer, threeNodeCluster, withRedis } from "./support.ts";
 
@@ -162,18 +163,16 @@ withRedis("with real servers", () => {
     expect(await full.size()).toBe(0);
   });
 
-  test("what a pool stored without its prefix is refused, until it is upgraded as the docs say", async () => {
-    const { client, connect, server } = await started(singleServer);
-    await (await Numbers.open(client, "scores")).set(1, 2);
+  test("what a pool stored without its prefix is moved by the step in the changelog", async () => {
+    const { client, server } = await started(singleServer);
+    await (await Numbers.open(client, "page hits")).set(1, 2);
+    const [step] = blocksOf("CHANGELOG.md", "js").filter((block) => block.includes("keyPrefix"));
+    const script = `return (async () => { ${step} })();`;
+    await new Function("createClient", "url", "Hits", script)(createClient, server.url, Numbers);
+
     const pool = await createClientPool({ url: server.url, keyPrefix: "tenant:" }).connect();
     onTestFinished(() => pool.destroy());
-    await expect(Numbers.open(pool, "scores")).rejects.toThrow(/See "Upgrading a pool"/);
-
-    const prefixed = await connect({ keyPrefix: "tenant:" });
-    onTestFinished(() => prefixed.destroy());
-    const old = await Numbers.open(client, "scores");
-    await (await Numbers.open(prefixed, "scores")).setMany(old);
-    await old.destroy();
-    expect(await itemsOf(await Numbers.open(pool, "scores"))).toEqual([[1, 2]]);
+    expect(await itemsOf(await Numbers.open(pool, "page hits"))).toEqual([[1, 2]]);
+    expect(await client.sendCommand(["KEYS", "monocon:*"])).toEqual([]);
   });
 });
