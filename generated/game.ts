@@ -78,34 +78,49 @@ type ReadonlyLeaderboardElement = {
   readonly player: string;
 };
 
-const EntitiesBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Entities",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
-const HitboxesBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Hitboxes",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
-const PiecesBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Pieces",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
-const OccupantsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Occupants",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
-const PathCostsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "PathCosts",
-  "toJSON,iterator,length:iterator,capacity,byteLength,onEvict:onEvict:setter",
-);
-const CommandsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Commands",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
-const LeaderboardBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Leaderboard",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
+const EntitiesBase: ContainerBase = /* @__PURE__ */ withoutMembers("Entities", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
+const HitboxesBase: ContainerBase = /* @__PURE__ */ withoutMembers("Hitboxes", [
+  "iterator",
+  "capacity",
+  "byteLength",
+  "toJSON",
+]);
+const PiecesBase: ContainerBase = /* @__PURE__ */ withoutMembers("Pieces", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
+const OccupantsBase: ContainerBase = /* @__PURE__ */ withoutMembers("Occupants", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
+const PathCostsBase: ContainerBase = /* @__PURE__ */ withoutMembers("PathCosts", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+  "onEvict",
+]);
+const CommandsBase: ContainerBase = /* @__PURE__ */ withoutMembers("Commands", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
+const LeaderboardBase: ContainerBase = /* @__PURE__ */ withoutMembers("Leaderboard", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
 
 /** A set with the members that its schema lists. */
 export class Entities extends EntitiesBase {
@@ -1559,10 +1574,10 @@ class Tree {
 
 const uint32Slab = /* @__PURE__ */ new Slab<Uint32Array>(Uint32Array);
 
-/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
-function guarded(
+/** Makes it throw to use these members, whose absence would otherwise go unnoticed. */
+function withoutMembers(
   tag: string,
-  unlisted: string,
+  members: string[],
   Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
       return tag;
@@ -1572,22 +1587,18 @@ function guarded(
     }
   },
 ): ContainerBase {
-  for (const entry of unlisted.split(",")) {
-    const [name = "", needs = name, setter] = entry.split(":");
+  // Where `Array.from` finds no iterator, it reads `length`.
+  const propertyOf = (member: string): string => (member === "iterator" ? "length" : member);
+  for (const name of new Set(members.map(propertyOf))) {
+    const needs = members.filter((member) => propertyOf(member) === name);
     const refuse = (): never => {
-      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+      throw new TypeError(`${tag} needs "${needs.join('" or "')}" in its "methods"`);
     };
-    const key = name === "iterator" ? Symbol.iterator : name;
-    Object.defineProperty(Base.prototype, key, {
-      get() {
-        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
-        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
-        if (name === "iterator") return isJest ? undefined : refuse;
-        return name === "toJSON" ? refuse : refuse();
-      },
+    Object.defineProperty(Base.prototype, name, {
+      get: name === "toJSON" ? () => refuse : refuse,
       set(value: unknown) {
-        if (setter) refuse();
-        Object.defineProperty(this, key, { value, writable: true });
+        if (name !== "toJSON" && needs.includes(name)) refuse();
+        Object.defineProperty(this, name, { value, writable: true });
       },
     });
   }

@@ -29,15 +29,18 @@ export type UnitsValue = {
   milliseconds: number;
 };
 
-const PairCountsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "PairCounts",
-  "toJSON,capacity,byteLength",
-);
+const PairCountsBase: ContainerBase = /* @__PURE__ */ withoutMembers("PairCounts", [
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const WordIdsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "WordIds",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
+const WordIdsBase: ContainerBase = /* @__PURE__ */ withoutMembers("WordIds", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
 const WordCountsBase: ContainerBase = /* @__PURE__ */ containerBase("WordCounts", {
   textOf: JSON.stringify,
 });
@@ -46,18 +49,19 @@ const PostingsBase: ContainerBase = /* @__PURE__ */ containerBase("Postings", {
   textOf: (pair) => JSON.stringify((pair as unknown[])[0]),
 });
 const SymbolsBase: ContainerBase = /* @__PURE__ */ containerBase("Symbols", {});
-const TranslationsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Translations",
-  "toJSON,iterator,length:iterator,capacity,byteLength,onEvict:onEvict:setter,ttl:ttl:setter",
-);
-const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "SqlKeywords",
-  "toJSON,iterator,length:iterator",
-);
-const UnitsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Units",
-  "toJSON,iterator,length:iterator",
-);
+const TranslationsBase: ContainerBase = /* @__PURE__ */ withoutMembers("Translations", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+  "onEvict",
+  "ttl",
+]);
+const SqlKeywordsBase: ContainerBase = /* @__PURE__ */ withoutMembers("SqlKeywords", [
+  "iterator",
+  "toJSON",
+]);
+const UnitsBase: ContainerBase = /* @__PURE__ */ withoutMembers("Units", ["iterator", "toJSON"]);
 
 /** A map with the members that its schema lists. */
 export class PairCounts extends PairCountsBase {
@@ -3023,10 +3027,10 @@ class Deadlines {
   }
 }
 
-/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
-function guarded(
+/** Makes it throw to use these members, whose absence would otherwise go unnoticed. */
+function withoutMembers(
   tag: string,
-  unlisted: string,
+  members: string[],
   Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
       return tag;
@@ -3036,22 +3040,18 @@ function guarded(
     }
   },
 ): ContainerBase {
-  for (const entry of unlisted.split(",")) {
-    const [name = "", needs = name, setter] = entry.split(":");
+  // Where `Array.from` finds no iterator, it reads `length`.
+  const propertyOf = (member: string): string => (member === "iterator" ? "length" : member);
+  for (const name of new Set(members.map(propertyOf))) {
+    const needs = members.filter((member) => propertyOf(member) === name);
     const refuse = (): never => {
-      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+      throw new TypeError(`${tag} needs "${needs.join('" or "')}" in its "methods"`);
     };
-    const key = name === "iterator" ? Symbol.iterator : name;
-    Object.defineProperty(Base.prototype, key, {
-      get() {
-        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
-        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
-        if (name === "iterator") return isJest ? undefined : refuse;
-        return name === "toJSON" ? refuse : refuse();
-      },
+    Object.defineProperty(Base.prototype, name, {
+      get: name === "toJSON" ? () => refuse : refuse,
       set(value: unknown) {
-        if (setter) refuse();
-        Object.defineProperty(this, key, { value, writable: true });
+        if (name !== "toJSON" && needs.includes(name)) refuse();
+        Object.defineProperty(this, name, { value, writable: true });
       },
     });
   }

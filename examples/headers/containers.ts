@@ -2,19 +2,19 @@
 
 export type FieldName = string;
 
-const FieldPartsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "FieldParts",
-  "toJSON,iterator,length:iterator,keyCount,capacity,byteLength",
-);
+const FieldPartsBase: ContainerBase = /* @__PURE__ */ withoutMembers("FieldParts", [
+  "keyCount",
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "UnsplitFields",
-  "toJSON,iterator,length:iterator",
-);
-const MonthsBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Months",
-  "toJSON,iterator,length:iterator",
-);
+const UnsplitFieldsBase: ContainerBase = /* @__PURE__ */ withoutMembers("UnsplitFields", [
+  "iterator",
+  "toJSON",
+]);
+const MonthsBase: ContainerBase = /* @__PURE__ */ withoutMembers("Months", ["iterator", "toJSON"]);
 
 /** One value for each part of each field, in first-seen order and spelling. */
 export class FieldParts extends FieldPartsBase {
@@ -858,10 +858,10 @@ class Units {
 
 const lastSlice = /* @__PURE__ */ new Units(256);
 
-/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
-function guarded(
+/** Makes it throw to use these members, whose absence would otherwise go unnoticed. */
+function withoutMembers(
   tag: string,
-  unlisted: string,
+  members: string[],
   Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
       return tag;
@@ -871,22 +871,18 @@ function guarded(
     }
   },
 ): ContainerBase {
-  for (const entry of unlisted.split(",")) {
-    const [name = "", needs = name, setter] = entry.split(":");
+  // Where `Array.from` finds no iterator, it reads `length`.
+  const propertyOf = (member: string): string => (member === "iterator" ? "length" : member);
+  for (const name of new Set(members.map(propertyOf))) {
+    const needs = members.filter((member) => propertyOf(member) === name);
     const refuse = (): never => {
-      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+      throw new TypeError(`${tag} needs "${needs.join('" or "')}" in its "methods"`);
     };
-    const key = name === "iterator" ? Symbol.iterator : name;
-    Object.defineProperty(Base.prototype, key, {
-      get() {
-        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
-        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
-        if (name === "iterator") return isJest ? undefined : refuse;
-        return name === "toJSON" ? refuse : refuse();
-      },
+    Object.defineProperty(Base.prototype, name, {
+      get: name === "toJSON" ? () => refuse : refuse,
       set(value: unknown) {
-        if (setter) refuse();
-        Object.defineProperty(this, key, { value, writable: true });
+        if (name !== "toJSON" && needs.includes(name)) refuse();
+        Object.defineProperty(this, name, { value, writable: true });
       },
     });
   }

@@ -2,22 +2,24 @@
 
 export type Part = "scheme" | "userinfo" | "host" | "port" | "path" | "query" | "fragment";
 
-const FrontierBase: ContainerBase = /* @__PURE__ */ guarded(
-  "Frontier",
-  "toJSON,iterator,length:iterator,capacity,byteLength",
-);
+const FrontierBase: ContainerBase = /* @__PURE__ */ withoutMembers("Frontier", [
+  "iterator",
+  "toJSON",
+  "capacity",
+  "byteLength",
+]);
 const UriPartsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ guardedStatics(
+  /* @__PURE__ */ withoutStatics(
     "UriParts",
-    "size",
-    /* @__PURE__ */ guarded("UriParts", "toJSON,length:length"),
+    ["size"],
+    /* @__PURE__ */ withoutMembers("UriParts", ["length", "toJSON"]),
   ),
   "use get(index) or set(index, value)",
 );
 const BaseIterator = /* @__PURE__ */ platformIterator();
-const PartIndexesBase: ContainerBase = /* @__PURE__ */ guarded("PartIndexes", "toJSON");
+const PartIndexesBase: ContainerBase = /* @__PURE__ */ withoutMembers("PartIndexes", ["toJSON"]);
 const SegmentsBase: ContainerBase = /* @__PURE__ */ withoutIndexes(
-  /* @__PURE__ */ guarded("Segments", 'toJSON,iterator,length:length" or "iterator,capacity'),
+  /* @__PURE__ */ withoutMembers("Segments", ["length", "capacity", "iterator", "toJSON"]),
   'use toArray(), or list "iterator"',
 );
 
@@ -417,10 +419,10 @@ type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
 
-/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
-function guarded(
+/** Makes it throw to use these members, whose absence would otherwise go unnoticed. */
+function withoutMembers(
   tag: string,
-  unlisted: string,
+  members: string[],
   Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
       return tag;
@@ -430,22 +432,18 @@ function guarded(
     }
   },
 ): ContainerBase {
-  for (const entry of unlisted.split(",")) {
-    const [name = "", needs = name, setter] = entry.split(":");
+  // Where `Array.from` finds no iterator, it reads `length`.
+  const propertyOf = (member: string): string => (member === "iterator" ? "length" : member);
+  for (const name of new Set(members.map(propertyOf))) {
+    const needs = members.filter((member) => propertyOf(member) === name);
     const refuse = (): never => {
-      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+      throw new TypeError(`${tag} needs "${needs.join('" or "')}" in its "methods"`);
     };
-    const key = name === "iterator" ? Symbol.iterator : name;
-    Object.defineProperty(Base.prototype, key, {
-      get() {
-        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
-        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
-        if (name === "iterator") return isJest ? undefined : refuse;
-        return name === "toJSON" ? refuse : refuse();
-      },
+    Object.defineProperty(Base.prototype, name, {
+      get: name === "toJSON" ? () => refuse : refuse,
       set(value: unknown) {
-        if (setter) refuse();
-        Object.defineProperty(this, key, { value, writable: true });
+        if (name !== "toJSON" && needs.includes(name)) refuse();
+        Object.defineProperty(this, name, { value, writable: true });
       },
     });
   }
@@ -598,10 +596,10 @@ function withoutIndexes(Base: ContainerBase, advice: string): ContainerBase {
   return Base;
 }
 
-/** Gives the class itself the guards that its instances would have. */
-function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
-  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
-  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
+/** The same for properties of the class itself. */
+function withoutStatics(tag: string, names: string[], Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(withoutMembers(tag, names).prototype as object);
+  for (const name of names) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
 

@@ -5,7 +5,7 @@ export const NAMES_IN_USE = wordSet(`
   Array ArrayBuffer ArrayBufferLike AsyncGenerator AsyncIterable AsyncIterableIterator Atomics Base BigInt
   BigInt64Array BigUint64Array Buffer DataView Date Error Float32Array Float64Array Generator
   Infinity Int8Array Int16Array Int32Array Iterable IterableIterator Iterator IteratorResult JSON
-  Map Math NaN Number Object Partial Promise PropertyDescriptorMap Proxy ProxyHandler RangeError
+  Map Math NaN Number Object Partial Promise Proxy ProxyHandler RangeError
   Readonly ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set SharedArrayBuffer String
   Symbol T TypeError U Uint8Array Uint8ClampedArray ArrayLike Uint16Array Uint32Array WeakMap
   AbortController PromiseLike parseInt

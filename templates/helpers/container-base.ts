@@ -15,6 +15,9 @@ const referenceText = runtime("api/container-base", "referenceText");
 const containerBase = runtime("api/container-base", "containerBase");
 const remoteBase = runtime("api/container-base", "remoteBase");
 const withoutIndexes = runtime("api/container-base", "withoutIndexes");
+const withoutMembers = runtime("api/unlisted", "withoutMembers");
+const withoutStatics = runtime("api/unlisted", "withoutStatics");
+const shownInSnapshots = runtime("api/unlisted", "shownInSnapshots");
 
 /** How containers of a kind are printed and compared. */
 export interface Traits {
@@ -74,24 +77,15 @@ function indexAdvice(plan: ContainerPlan): string {
   return lists(plan, "iterator") ? use : `${use}, or list "iterator"`;
 }
 
-/** What a list leaves out, and whose absence would mislead: entries for `guarded`, and static properties. */
-function guardsOf(plan: ContainerPlan, members: readonly Member[]): [string[], statics: string[]] {
-  const unlisted = (...flags: ("get" | "set" | "static")[]): string[] =>
-    members
-      .filter((each) => flags.every((flag) => "body" in each && each.is?.includes(flag)))
-      .flatMap((each) => listedName(each) ?? [])
-      .filter((name) => !lists(plan, name));
-  const among = (...names: string[]): string[] => names.filter((name) => unlisted().includes(name));
-  const statics = unlisted("static", "get");
-  const properties = unlisted("get")
-    .filter((name) => name !== "length" && !statics.includes(name))
-    .map((name) => (unlisted("set").includes(name) ? `${name}:${name}:setter` : name));
-  // `Array.from` goes by `length` where it finds no iterator.
-  const needs = among("length", "iterator").join('" or "');
-  return [
-    [...among("toJSON", "iterator"), ...(needs ? [`length:${needs}`] : []), ...properties],
-    statics,
-  ];
+/** What a list leaves out, and whose absence would mislead. */
+function missedBy(plan: ContainerPlan, members: readonly Member[], ofClass: boolean): string[] {
+  return members.flatMap((each) => {
+    const name = listedName(each);
+    if (name === undefined || lists(plan, name) || !("body" in each)) return [];
+    const { is = [] } = each;
+    const misleads = is.includes("get") || name === "toJSON" || name === "iterator";
+    return misleads && is.includes("static") === ofClass ? name : [];
+  });
 }
 
 /** What the class of `plan` extends, given the members of the whole class. */
@@ -99,28 +93,21 @@ export const baseOf =
   (plan: ContainerPlan, traits: Traits = {}) =>
   (members: readonly Member[]): Code => {
     const tag = literal(PLATFORM_TAGS.test(plan.name) ? `${plan.name} container` : plan.name);
-    const [guards, statics] = guardsOf(plan, members);
+    const [missed, statics] = [missedBy(plan, members, false), missedBy(plan, members, true)];
     const isShown = lists(plan, "inspect");
     const call = (helper: Code, ...values: (Code | undefined)[]): Code =>
       code`/* @__PURE__ */ ${helper}(${join(values)})`;
-    const guard = (name: string): Code => runtime("api/unlisted", name);
+    const list = (names: string[]): Code => code`[${join(names.map(literal))}]`;
     let base = plan.isRemote
       ? call(remoteBase, tag)
       : call(containerBase, tag, code`{ ${traitsCode(plan, traits)} }`);
     // Even a base that shows nothing has a tag, which tells libraries that wrap plain objects to
     // leave a container alone.
-    if (!isShown || guards.length > 0)
-      base = call(
-        guard("guarded"),
-        tag,
-        // An empty list would guard the name "", so it guards the property that `inspect` would add.
-        literal(guards.join() || "[[Contents]]:inspect"),
-        isShown ? base : undefined,
-      );
-    if (statics.length > 0)
-      base = call(guard("guardedStatics"), tag, literal(statics.join()), base);
+    if (!isShown || missed.length > 0)
+      base = call(withoutMembers, tag, list(missed), isShown ? base : undefined);
+    if (statics.length > 0) base = call(withoutStatics, tag, list(statics), base);
     if (traits.isIndexed) base = call(withoutIndexes, base, literal(indexAdvice(plan)));
-    if (isShown && guards.includes("toJSON")) base = call(guard("shownInSnapshots"), base);
+    if (isShown && missed.includes("toJSON")) base = call(shownInSnapshots, base);
     return baseClass(
       `${titleOf(plan.name)}Base`,
       (name) => code`const ${name}: ${ContainerBase} = ${base};`,

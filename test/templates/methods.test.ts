@@ -128,10 +128,16 @@ test.each([
   expect(attempt).toThrow(`C needs "${member}" in its "methods"`);
 });
 
-test("outside a test runner, a loop names what to list too", () => {
+test.each([
+  ["for (const entry of stock);", /not iterable/],
+  ["new Map(stock)", /not iterable/],
+  ["Array.from(stock)", /needs "iterator"/],
+  ["new Uint8Array(stock)", /needs "iterator"/],
+])("with no iterator, %s throws, in a test runner as outside one", (misread, message) => {
   const source = sourceOf(`containers: { C: { ${STOCK}, methods: [get] } }`);
-  const loop = `${scriptOf(source, "cjs")}; for (const entry of new module.exports.C());`;
-  expect(() => runInNewContext(loop, { module: {} })).toThrow(/needs "iterator"/);
+  const script = `${scriptOf(source, "cjs")}; const stock = new module.exports.C(); ${misread}`;
+  expect(() => runInNewContext(script, { module: {} })).toThrow(message);
+  expect(() => new Function("module", script)({})).toThrow(message);
 });
 
 test("an unlisted onEvict, index and inspect say so", () => {
@@ -142,6 +148,7 @@ test("an unlisted onEvict, index and inspect say so", () => {
   expect(() => log[0]).toThrow(/has no \[index\]: add "get"/);
   expect(() => Array.from(log)).toThrow(/"iterator"/);
   expect(() => log.length).toThrow(/"length"/);
+  expect(() => (log.length = 0)).toThrow(/"length"/);
   const constant = listed("has", "kind: set, element: u8, entries: [1]");
   expect(() => JSON.stringify(constant)).toThrow(/"toJSON"/);
 });
@@ -187,7 +194,7 @@ test("the comment of a class with a list promises no more than that", () => {
   expect(sourceOf(`containers: { C: { ${STOCK}, methods: [get] } }`)).not.toMatch(/API of/);
 });
 
-test("what was right with a list still is", () => {
+test("a class with a list can be compared, and a subclass can have its own length and toJSON", () => {
   const stock = new (listed("get"))();
   expect({ stock }).toEqual({ stock });
   class Counted extends listed("get") {

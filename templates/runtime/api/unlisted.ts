@@ -1,9 +1,9 @@
 import type { ContainerBase } from "./container-base.ts";
 
-/** Makes what is not listed throw. An entry is `property:what to list:setter`, or the start of that. */
-export function guarded(
+/** Makes it throw to use these members, whose absence would otherwise go unnoticed. */
+export function withoutMembers(
   tag: string,
-  unlisted: string,
+  members: string[],
   Base: ContainerBase = class {
     get [Symbol.toStringTag](): string {
       return tag;
@@ -13,22 +13,18 @@ export function guarded(
     }
   },
 ): ContainerBase {
-  for (const entry of unlisted.split(",")) {
-    const [name = "", needs = name, setter] = entry.split(":");
+  // Where `Array.from` finds no iterator, it reads `length`.
+  const propertyOf = (member: string): string => (member === "iterator" ? "length" : member);
+  for (const name of new Set(members.map(propertyOf))) {
+    const needs = members.filter((member) => propertyOf(member) === name);
     const refuse = (): never => {
-      throw new TypeError(`${tag} needs "${needs}" in its "methods"`);
+      throw new TypeError(`${tag} needs "${needs.join('" or "')}" in its "methods"`);
     };
-    const key = name === "iterator" ? Symbol.iterator : name;
-    Object.defineProperty(Base.prototype, key, {
-      get() {
-        // Jest and vitest iterate whatever they can, so there `length` stops `Array.from`.
-        const isJest = Symbol.for("$$jest-matchers-object") in globalThis;
-        if (name === "iterator") return isJest ? undefined : refuse;
-        return name === "toJSON" ? refuse : refuse();
-      },
+    Object.defineProperty(Base.prototype, name, {
+      get: name === "toJSON" ? () => refuse : refuse,
       set(value: unknown) {
-        if (setter) refuse();
-        Object.defineProperty(this, key, { value, writable: true });
+        if (name !== "toJSON" && needs.includes(name)) refuse();
+        Object.defineProperty(this, name, { value, writable: true });
       },
     });
   }
@@ -46,9 +42,9 @@ export function shownInSnapshots(Base: ContainerBase): ContainerBase {
   };
 }
 
-/** Gives the class itself the guards that its instances would have. */
-export function guardedStatics(tag: string, unlisted: string, Base: ContainerBase): ContainerBase {
-  const guards = Object.getOwnPropertyDescriptors(guarded(tag, unlisted).prototype as object);
-  for (const name of unlisted.split(",")) Object.defineProperty(Base, name, guards[name] ?? {});
+/** The same for properties of the class itself. */
+export function withoutStatics(tag: string, names: string[], Base: ContainerBase): ContainerBase {
+  const guards = Object.getOwnPropertyDescriptors(withoutMembers(tag, names).prototype as object);
+  for (const name of names) Object.defineProperty(Base, name, guards[name] ?? {});
   return Base;
 }
