@@ -90,6 +90,14 @@ export const isExact = (type: TypePlan): boolean =>
       inner.identity?.kind === "unordered",
   );
 
+/** Whether a native `Set` tells its values apart as its identity does. An `f32` is rounded first. */
+export const hasNativeIdentity = (type: TypePlan): boolean =>
+  (type.identity?.kind ?? "value") === "value" &&
+  (isMaybe(type) || type.kind === "union"
+    ? childrenOf(type).every(hasNativeIdentity)
+    : type.kind !== "f32" &&
+      ["number", "bigint", "string", "boolean"].includes(javaScriptTypeOf(type) ?? ""));
+
 /** Whether a shape's `feed` gives the very pieces that its `encode` does. It drops a −0, and sorts properties. */
 export const feedsAsWritten = (type: TypePlan): boolean =>
   isExact(type) &&

@@ -30,6 +30,7 @@ const algebra = (method: string, makesSet: boolean): Operation => ({
         ? setLike(turn)
         : await turn.side.create(turn.fitting().items(), turn.size());
     const result = turn.call(method, other);
+    if (isReadOnly(turn.plan)) turn.observe(result instanceof Set);
     if (makesSet) await turn.observeItems(result);
     else turn.observe(result);
   },

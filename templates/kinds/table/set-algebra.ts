@@ -1,6 +1,6 @@
 import { cast } from "../../code/casts.ts";
 import { code, type Code } from "../../code/code.ts";
-import { type Members, type Method, runtime } from "../../code/declarations.ts";
+import { type Members, type Method, runtime, type Signature } from "../../code/declarations.ts";
 import { BOOLEAN, THIS } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Algebra, Combination } from "../../cores/core.ts";
@@ -32,53 +32,58 @@ const QUESTIONS: Readonly<Record<Question, string>> = {
 const isSetLike = ({ plan, isReadOnly = false }: KeyContext): boolean =>
   isReadOnly || ["size", "has", "keys"].every((name) => lists(plan, name));
 
-/** The signatures of the seven methods, whose results are of `type`, with the bodies that `bodyOf` gives. */
-export function algebraMethods(
+const otherType = (context: KeyContext, element: Code, own: Code): Code =>
+  code`${SetLike}<${element}>${!isSetLike(context) && code` | ${own}`}`;
+
+/** The signature that the platform's `Set` has. */
+export function nativeSignature({ key, plan }: KeyContext, method: Combination): Signature {
+  const { result } = key.api;
+  const isTop = plan.key.kind === "unknown";
+  const either = isTop ? result : code`${result} | U`;
+  const items = {
+    union: either,
+    intersection: isTop ? code`U` : code`${result} & U`,
+    difference: result,
+    symmetricDifference: either,
+  };
+  return {
+    typeParameters: ["U"],
+    parameters: { other: code`${SetLike}<U>` },
+    returns: code`Set<${items[method]}>`,
+  };
+}
+
+/** The four methods that give a set of `type`, with the bodies that `bodyOf` gives. */
+export function combinations(
   context: KeyContext,
   type: Code,
-  bodyOf: (method: Combination | Question) => Code,
+  bodyOf: (method: Combination) => Code,
 ): Method[] {
-  const { key, plan } = context;
-  const { input, result } = key.api;
-  const other = code`${SetLike}<${input}>${!isSetLike(context) && code` | ${type}`}`;
-  const isTop = plan.key.kind === "unknown";
-  const platformItems = {
-    union: code`${result} | U`,
-    intersection: code`${result} & U`,
-    difference: result,
-    symmetricDifference: code`${result} | U`,
-  };
-  return [
-    ...(Object.keys(COMBINATIONS) as Combination[]).map((method): Method => ({
+  const { input, result } = context.key.api;
+  const parameters = { other: otherType(context, input, type) };
+  return (Object.keys(COMBINATIONS) as Combination[]).map((method) => {
+    const own = { docs: COMBINATIONS[method], parameters, returns: type };
+    // Only with the platform's signature too is the whole class assignable to `Set`.
+    const overloads = [own, nativeSignature(context, method)];
+    return {
+      ...(context.plan.methods ? own : { overloads, parameters, returns: code`Set<${result}>` }),
       name: method,
       // A result that is a cache must be whole, and so listens for evictions.
       needs: ["walks", "evictions", ...(/difference/i.test(method) ? (["removal"] as const) : [])],
-      // The second is the platform's own, which makes the whole class assignable to `Set`.
-      overloads: plan.methods
-        ? undefined
-        : [
-            { docs: COMBINATIONS[method], parameters: { other }, returns: type },
-            {
-              typeParameters: ["U"],
-              parameters: { other: code`${SetLike}<U>` },
-              returns: code`Set<${!isTop ? platformItems[method] : method === "intersection" ? code`U` : result}>`,
-            },
-          ],
-      docs: plan.methods && COMBINATIONS[method],
-      parameters: { other },
-      returns: plan.methods ? type : code`Set<${result}>`,
       body: bodyOf(method),
-    })),
-    ...(Object.keys(QUESTIONS) as Question[]).map((method): Method => ({
-      docs: QUESTIONS[method],
-      name: method,
-      needs: ["walks"],
-      parameters: { other: code`${SetLike}<unknown>${!isSetLike(context) && code` | ${type}`}` },
-      returns: BOOLEAN,
-      body: bodyOf(method),
-    })),
-  ];
+    };
+  });
 }
+
+export const questions = (context: KeyContext, bodyOf: (method: Question) => Code): Method[] =>
+  (Object.keys(QUESTIONS) as Question[]).map((method) => ({
+    docs: QUESTIONS[method],
+    name: method,
+    needs: ["walks"],
+    parameters: { other: otherType(context, code`unknown`, context.self) },
+    returns: BOOLEAN,
+    body: bodyOf(method),
+  }));
 
 /** What the steps need of the set that they run in. */
 export interface Receiver {
@@ -86,8 +91,8 @@ export interface Receiver {
   readonly elements: Code;
 }
 
-export const readOther = (context: KeyContext): Code =>
-  code`const that = ${readSetLike}<${context.key.api.input}>(${literal(context.name)}, ${
+export const readOther = (context: KeyContext, element = context.key.api.input): Code =>
+  code`const that = ${readSetLike}<${element}>(${literal(context.name)}, ${
     isSetLike(context)
       ? code`other`
       : code`other instanceof ${context.selfClass} ? other.#asSetLike() : other`
@@ -172,8 +177,6 @@ function combinationSteps(
   return code`${[readOther(context), steps[method]]}`;
 }
 
-export const isCombination = (method: string): method is Combination => method in COMBINATIONS;
-
 function sameClassAnswer({ some }: Algebra, method: Question): Code {
   const theirs = code`theirs`;
   return {
@@ -190,9 +193,10 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
   const asked = context.plan.key.kind === "unknown" ? code`element` : code`element as never`;
   const peer = algebra && code`const theirs = ${selfClass}.#tableOf(other);`;
   return [
-    algebraMethods(context, context.self, (method) =>
-      isCombination(method)
-        ? code`
+    combinations(
+      context,
+      context.self,
+      (method) => code`
           const result = ${context.empty};
           ${method === "intersection" && core.inherit?.(code`result.#table`, TABLE)}
           ${refuseEvictions(context, code`result`)}
@@ -207,8 +211,11 @@ export function setAlgebra(context: TableContext, elements: Listing["items"]): M
           }
           ${combinationSteps(context, receiver, method)}
           ${allowEvictions(context, code`result`)}
-          return result;`
-        : code`
+          return result;`,
+    ),
+    questions(
+      context,
+      (method) => code`
           ${algebra && [peer, code`if (theirs !== undefined) return ${sameClassAnswer(algebra, method)};`]}
           ${questionSteps(context, receiver, method)}`,
     ),

@@ -1,3 +1,4 @@
+import { format } from "prettier";
 import { expect, test } from "vitest";
 import { container, planOf, printed, range, refusalOf, sourceOf } from "../../support/build.ts";
 
@@ -75,3 +76,37 @@ test.each(['a\\"', "a\\", 'a\\\\"', "a\\\\"])(
     expect([...table.values()]).toEqual(entries);
   },
 );
+
+test("the algebra gives a native Set, and so a small table stays a short module", async () => {
+  const definition = "{ kind: set, element: string, entries: [a, b, c] }";
+  const [table, other] = [container(definition), new Set(["c", 7])];
+  expect([
+    table.union(other),
+    table.intersection(other),
+    table.difference(other),
+    table.symmetricDifference(other),
+  ]).toStrictEqual(
+    [["a", "b", "c", 7], ["c"], ["a", "b"], ["a", "b", 7]].map((all) => new Set(all)),
+  );
+  const text = await format(sourceOf(`containers: { C: ${definition} }`), { parser: "babel-ts" });
+  expect(text.split("\n").length).toBeLessThan(700);
+});
+
+test.each([
+  ["string, identity: case-insensitive", "a", "A"],
+  ["f32", 0.1, 0.10000000001],
+  ["{ nullable: { type: string, identity: trimmed } }", "a", " a"],
+  ["{ union: [u8, { list: u8 }] }", "[1]", [1]],
+  ["date", "1970-01-01", new Date(0)],
+])("the algebra of %s keeps the identity that a native Set would lose", (element, entry, same) => {
+  const table = container(`{ kind: set, element: ${element}, entries: [${entry}] }`);
+  const union = table.union(new Set([same]));
+  expect([union.size, union.has(same)]).toEqual([1, true]);
+});
+
+test("the algebra of floats under same-value keeps both zeros", () => {
+  const table = container("{ kind: set, element: f64, identity: same-value, entries: [0] }");
+  expect([...table.union({ size: 1, has: () => false, keys: () => [-0].values() })]).toEqual([
+    0, -0,
+  ]);
+});
