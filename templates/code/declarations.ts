@@ -1,5 +1,6 @@
 import type { UserExport } from "../plan/index.ts";
 import { Code, code, type Declaration } from "./code.ts";
+import type { RuntimeNames } from "./runtime-names.ts";
 
 /** Parameter types by name. A name may be written `x?`, `...xs` or `x = 1`. */
 export type Parameters = Readonly<Record<string, Code>>;
@@ -105,9 +106,17 @@ export const tableClassOf = (hint: string, define: (name: Code) => ClassDefiniti
 export const supportClass = (hint: string, define: (name: Code) => ClassDefinition): Code =>
   declare({ hint, section: "body", define });
 
-/** A declaration in `templates/runtime/${file}.ts`. The printer takes it from there, with all that it refers to. */
-export const runtime = (file: string, name: string): Code =>
-  new Code([{ to: "runtime", file, name }]);
+/** An export of `templates/runtime/${file}.ts`. The printer takes it from there, with all that it refers to. */
+export const runtime = <File extends keyof RuntimeNames>(
+  file: File,
+  name: RuntimeNames[File],
+): Code => new Code([{ to: "runtime", file, name }]);
+
+/** `runtime` for one file. */
+export const runtimeIn =
+  <File extends keyof RuntimeNames>(file: File) =>
+  (name: RuntimeNames[File]): Code =>
+    runtime(file, name);
 
 /** Stands for code that a table can give only to a member that has this need. */
 export const lacking = (need: Need): Code => new Code([{ to: "nowhere", need }]);

@@ -3,18 +3,40 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { runtimeDeclaration } from "../../generator/print/runtime.ts";
 import { container, sourceOf } from "../support/build.ts";
+import { compileErrors } from "../support/compile.ts";
 import { faultsOf } from "../support/output-faults.ts";
 
-const SOURCES = globSync(["templates/**/*.ts", "generator/**/*.ts"]).map((path) =>
-  readFileSync(path, "utf8"),
-);
-
-test("every runtime declaration that a template names is there", () => {
-  const named = SOURCES.flatMap((text) => [
-    ...text.matchAll(/runtime\(\s*"([\w/-]+)",\s*"(\w+)"/g),
-  ]);
+test("the compiler and the printer know the same runtime declarations", () => {
+  const files = readFileSync("templates/code/runtime-names.ts", "utf8").matchAll(/"(.*)": (.*);/g);
+  const named = [...files].flatMap(([, file, names]) =>
+    names.split(" | ").map((name) => ({ file, name: JSON.parse(name) })),
+  );
   expect(named.length).toBeGreaterThan(100);
-  for (const [, file, name] of named) expect(runtimeDeclaration({ file, name }).hint).toBe(name);
+  for (const each of named) expect(runtimeDeclaration(each).hint).toBe(each.name);
+});
+
+test("a slip in the name of a runtime declaration does not compile", () => {
+  const files = Object.fromEntries(
+    ["code/code", "code/declarations", "code/runtime-names", "plan/index"].map((name) => [
+      `${name}.ts`,
+      readFileSync(`templates/${name}.ts`, "utf8"),
+    ]),
+  );
+  const uses = `
+    import { runtime, runtimeIn } from "./code/declarations.ts";
+    runtime("api/errors", "misfit");
+    runtimeIn("api/set-like")("SetLike");
+    runtime("api/erors", "misfit");
+    runtime("api/errors", "SetLike");
+    runtimeIn("api/set-like")("Setlike");`;
+  const flags = { allowImportingTsExtensions: true, noEmit: true, isolatedDeclarations: false };
+  const errors = compileErrors({ ...files, "uses.ts": uses }, "es2022", flags);
+  expect(errors.map((error) => error.split(" in: ")[1])).toEqual(
+    uses
+      .split("\n")
+      .slice(-3)
+      .map((line) => line.trim()),
+  );
 });
 
 test("text from a schema keeps no method", () => {

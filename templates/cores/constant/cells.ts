@@ -1,10 +1,10 @@
 import { type Code, code } from "../../code/code.ts";
-import { runtime } from "../../code/declarations.ts";
+import { runtimeIn } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { factsOf } from "../../plan/type-facts.ts";
 import type { Source } from "../../shape/index.ts";
-export const cells = (name: string): Code => runtime("formats/row-source", name);
+export const cells = runtimeIn("formats/row-source");
 
 const CELL = code`${cells("readCell")}(${SOURCE})`;
 const NUMBER_CELL = code`Number(${CELL})`;

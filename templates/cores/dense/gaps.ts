@@ -1,5 +1,5 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { type Members, runtime } from "../../code/declarations.ts";
+import { type Members, runtime, runtimeIn } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
@@ -8,11 +8,11 @@ import type { Needs } from "../core.ts";
 import { keepReferences } from "../cut-rows.ts";
 import type { Dense, Gaps } from "./dense.ts";
 
-const widened = runtime("tables/gaps", "widened");
+const gaps = runtimeIn("tables/gaps");
+const widened = gaps("widened");
 
 /** A cold function that takes the table. */
-const cold = (name: string, ...values: readonly Code[]): Code =>
-  code`${runtime("tables/gaps", name)}(${join(values)});`;
+const cold = (fn: Code, ...values: readonly Code[]): Code => code`${fn}(${join(values)});`;
 
 const usedWords = (owner: Code): Code => code`(${owner}.used + 31) >>> 5`;
 
@@ -82,10 +82,10 @@ export const withGaps = ({ walks }: Needs): Gaps => ({
     if (this.size < this.used) this.removed.fill(0, 0, ${usedWords(THIS)});
     this.size = this.used = ${walks && code`this.first = `}0;`,
   byteLength: code`this.removed.byteLength`,
-  grow: (owner) => cold("makeRoom", literal(owner), THIS),
+  grow: (owner) => cold(gaps("makeRoom"), literal(owner), THIS),
   maintenance: {
-    reserve: (table, count) => cold("reserveRows", table, count),
-    trim: (table) => cold("trimRows", table),
+    reserve: (table, count) => cold(gaps("reserveRows"), table, count),
+    trim: (table) => cold(gaps("trimRows"), table),
   },
   fixed: {
     rowsFor: (capacity) => code`${capacity} + (${capacity} >> 2) + 2`,

@@ -1,5 +1,5 @@
 import { type Code, code } from "../../code/code.ts";
-import { helper, runtime, setup } from "../../code/declarations.ts";
+import { helper, runtime, runtimeIn, setup } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
@@ -13,8 +13,8 @@ import type { ReadOnlySpec } from "../core.ts";
 
 // An image has the bytes of a snapshot, but for its strings and the lengths of its bytes.
 
-const varints = (name: string): Code => runtime("image/varints", name);
-const strings = (name: string): Code => runtime("image/strings", name);
+const varints = runtimeIn("image/varints");
+const strings = runtimeIn("image/strings");
 
 const bare = byteSink(false);
 

@@ -1,5 +1,5 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { helper, runtime } from "../../code/declarations.ts";
+import { helper, runtime, runtimeIn } from "../../code/declarations.ts";
 import { SINK } from "../../code/locals.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, returnSink } from "../../helpers/byte-sink.ts";
@@ -11,7 +11,7 @@ import { formSink } from "./codec.ts";
 
 export const PackedImage = runtime("image/image", "PackedImage");
 
-const layout = (name: string): Code => runtime("image/layout", name);
+const layout = runtimeIn("image/layout");
 
 /** Writes the key's form, and returns the record that has it. */
 const byForm = (image: Code, write: Code): Code => code`

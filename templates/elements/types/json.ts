@@ -1,11 +1,11 @@
 import { type Code, code, nth } from "../../code/code.ts";
-import { runtime } from "../../code/declarations.ts";
+import { runtimeIn } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
 import type { Form, Intake, Site } from "../../shape/index.ts";
 import { inPlace } from "./in-place.ts";
 import { input, referenceLayout, subjectOf } from "./leaf.ts";
 
-const json = (name: string): Code => runtime("values/json", name);
+const json = runtimeIn("values/json");
 
 /** Any JSON value. As bytes, it is its text. */
 export function jsonShape(site: Site): Form {

@@ -1,6 +1,6 @@
 import { cast } from "../../code/casts.ts";
 import { type Code, code, nth } from "../../code/code.ts";
-import { helper, runtime } from "../../code/declarations.ts";
+import { helper, runtimeIn } from "../../code/declarations.ts";
 import { identifier } from "../../code/text.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import type { Form, Shape, Sink, Site } from "../../shape/index.ts";
@@ -9,7 +9,7 @@ import { input, referenceLayout, subjectOf } from "./leaf.ts";
 import { differ } from "./list.ts";
 import { eachProperty, propertyCalled } from "../../helpers/properties.ts";
 
-const records = (name: string): Code => runtime("values/records", name);
+const records = runtimeIn("values/records");
 
 function recordTest(item: Shape): Form["fitsInPlace"] {
   const fits = testInPlace(item);

@@ -1,5 +1,5 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { type Members, type Method, runtime } from "../../code/declarations.ts";
+import { type Members, type Method, runtime, runtimeIn } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import type { WritableLookup } from "../../cores/core.ts";
@@ -15,7 +15,7 @@ import { answeringCheck } from "../../shape/intakes.ts";
 import { rebuild } from "../../shape/parts.ts";
 
 const LoadTask = runtime("loads/loads", "LoadTask");
-const signals = (name: string): Code => runtime("loads/signals", name);
+const signals = runtimeIn("loads/signals");
 
 function loaderType({ key, value }: MapContext): Code {
   const { input } = value.api;

@@ -1,5 +1,5 @@
 import { type Code, code, nth } from "../../../code/code.ts";
-import { type Members, runtime } from "../../../code/declarations.ts";
+import { type Members, runtime, runtimeIn } from "../../../code/declarations.ts";
 import { ROW } from "../../../code/locals.ts";
 import { counter, NUMBER, THIS } from "../../../code/members.ts";
 import { type PlaceHash, Places, Texts } from "../../../elements/hashes/places.ts";
@@ -10,7 +10,7 @@ import { HASH_MASK, slotsOf } from "../words.ts";
 
 export const PLACES = code`places`;
 
-const fromLearning = (name: string): Code => runtime("hashing/learning", name);
+const fromLearning = runtimeIn("hashing/learning");
 const crowd = runtime("hashing/place-finder", "crowd");
 
 export interface TextIndex {
