@@ -218,7 +218,7 @@ const exchangeScript = `local old = redis.call("HGET", KEYS[1], ARGV[1])
 if ARGV[3] == "*" or ARGV[3] == (old or "") then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
 return old`;
 
-type Source<T> = Iterable<T> | AsyncIterable<T>;
+type AnyIterable<T> = Iterable<T> | AsyncIterable<T>;
 
 /** The Redis keys of one container. */
 class RedisStore {
@@ -366,7 +366,7 @@ class RedisStore {
    * cannot reorder writes.
    */
   async #inWaves<T, U extends Partial<Write>>(
-    items: Source<T>,
+    items: AnyIterable<T>,
     encode: (item: T) => U,
     send: (shard: number | undefined, group: U[]) => Promise<unknown>,
   ): Promise<void> {
@@ -393,12 +393,12 @@ class RedisStore {
     await flush();
   }
 
-  putMany<T>(items: Source<T>, encode: (item: T) => Write): Promise<void> {
+  putMany<T>(items: AnyIterable<T>, encode: (item: T) => Write): Promise<void> {
     return this.#inWaves(items, encode, (shard = 0, writes) => this.#putAll(shard, writes));
   }
 
   async readMany<T, U>(
-    items: Source<T>,
+    items: AnyIterable<T>,
     locate: (item: T) => EntryLocation | undefined,
     decode: (record: Uint8Array | null) => U,
   ): Promise<U[]> {

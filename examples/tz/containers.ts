@@ -427,7 +427,7 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 type Places = readonly (readonly number[])[];
 
 /** For so many inserts, what was learned counts as fresh. */
-const shelfLife = 65536;
+const insertsUntilStale = 65536;
 
 interface Indexed {
   size: number;
@@ -466,7 +466,7 @@ class Learner {
   }
 
   forNewTable(): Places | undefined {
-    if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
+    if (this.inserts > insertsUntilStale) [this.places, this.inserts] = [this.none, 0];
     return this.places;
   }
 
@@ -484,7 +484,7 @@ class Learner {
     const isStale = collisions === 0 && mayBeStale;
     let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
     // If no place was missing, the next review can wait.
-    const wait = shelfLife + (collisions === 0 ? 0 : size * rowCost * backOff);
+    const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
       const crowded = table.rehash(places);

@@ -1,7 +1,7 @@
 import { code } from "../../templates/code/code.ts";
 import type { TablePlan } from "../../templates/plan/index.ts";
 import type { ImageWriter } from "../../templates/runtime/image/writer.ts";
-import { writerFor } from "../../templates/storage/toolkit.ts";
+import { writerFor } from "../../templates/storage/packed/writer.ts";
 import { evaluate } from "../print/evaluate.ts";
 import { admit } from "./reference/admit.ts";
 import { admitKey } from "./reference/keyed-list.ts";

@@ -4,7 +4,7 @@ import { isMaybe } from "../../templates/plan/queries.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { allRead } from "../load/read.ts";
 import { type Field, membersOf, NO_VALUE } from "./fields.ts";
-import { type Form, formOf, type Obstacle } from "./forms.ts";
+import { type Structure, structureOf, type Obstacle } from "./structure.ts";
 import { unionOf } from "./unions.ts";
 
 /** A field, by the names that lead to it. The root has none. */
@@ -86,34 +86,34 @@ export class Derivation {
       });
     }
     this.#around.push(type);
-    const plan = this.#planOfForm(formOf(this.#program, type), place);
+    const plan = this.#planOfStructure(structureOf(this.#program, type), place);
     this.#around.pop();
     return plan;
   }
 
-  #planOfForm(form: Form, place: Place): TypePlan | undefined {
-    switch (form.kind) {
+  #planOfStructure(structure: Structure, place: Place): TypePlan | undefined {
+    switch (structure.kind) {
       case "scalar":
-        return form.plan;
+        return structure.plan;
       case "obstacle":
-        return this.#refuse(place, form);
+        return this.#refuse(place, structure);
       case "list":
       case "record": {
-        const item = this.planOf(form.item, place);
+        const item = this.planOf(structure.item, place);
         // In a record, undefined is absent anyway.
         return (
           item && {
-            kind: form.kind,
-            item: form.kind === "record" && item.kind === "optional" ? item.item : item,
+            kind: structure.kind,
+            item: structure.kind === "record" && item.kind === "optional" ? item.item : item,
           }
         );
       }
       case "tuple": {
-        const items = allRead(form.items.map((item) => this.planOf(item, place)));
+        const items = allRead(structure.items.map((item) => this.planOf(item, place)));
         return items && { kind: "tuple", items };
       }
       case "struct": {
-        const fields = allRead(form.fields.map((field) => this.#fieldOf(field, place)));
+        const fields = allRead(structure.fields.map((field) => this.#fieldOf(field, place)));
         return fields && { kind: "struct", fields };
       }
     }

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { childrenOf, tagsOf } from "../../templates/plan/queries.ts";
 import { constituentsOf, type Field, fieldsOf, membersOf, NO_VALUE } from "./fields.ts";
-import { formOf } from "./forms.ts";
+import { structureOf } from "./structure.ts";
 
 /** A name such as `__tag` with one possible value is most likely a brand. GraphQL's is data. */
 const looksLikeBrand = ({ name, type }: Field): boolean =>
@@ -32,17 +32,18 @@ export function lostFields(program: ts.Program, own: ts.Type, plan: TypePlan): s
       );
     }
     if (plan.kind === "nullable" || plan.kind === "optional") return inside(type, plan.item);
-    const form = formOf(program, type);
+    const structure = structureOf(program, type);
     if (plan.kind !== "struct") {
-      const items = form.kind === "tuple" ? form.items : "item" in form ? [form.item] : [];
-      const isPaired = plan.kind === "tuple" && form.kind === "tuple";
+      const items =
+        structure.kind === "tuple" ? structure.items : "item" in structure ? [structure.item] : [];
+      const isPaired = plan.kind === "tuple" && structure.kind === "tuple";
       return childrenOf(plan).flatMap((child, at) =>
         (isPaired ? [items[at]] : items).flatMap((item) => inside(item, child)),
       );
     }
     // A class, or an object with an index signature, cannot be derived and still has fields.
     const isObject = constituentsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object);
-    if (!isObject || (form.kind !== "struct" && form.kind !== "obstacle")) return [];
+    if (!isObject || (structure.kind !== "struct" && structure.kind !== "obstacle")) return [];
     return fieldsOf(checker, type).flatMap((field) => {
       const stored = plan.fields.find(({ name }) => name === field.name);
       if (!stored) return looksLikeBrand(field) ? [] : [field.name];

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, messageOf, MonoconError } from "../errors.ts";
 import { ancestorsOf } from "./job.ts";
 
-export interface Writing {
+export interface FileContent {
   readonly path: string;
   readonly text: string | Uint8Array;
   readonly mode?: number;
@@ -35,7 +35,7 @@ function makeFolder(folder: string): void {
 
 /** Writes every file beside its place before any is moved in, so that a full disk changes nothing. */
 export async function writeAll(
-  files: readonly Writing[],
+  files: readonly FileContent[],
   remove: readonly string[],
 ): Promise<void> {
   const staged: { temporary: string; path: string }[] = [];

@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.ts";
-import { Source } from "./source.ts";
+import { SourceText } from "./source.ts";
 
 /** By the byte-order mark, or else by where the zero bytes of a first ASCII character are. */
 export function encodingOf([first, second, third, fourth]: Uint8Array):
@@ -21,16 +21,16 @@ function whyUndecodable(encoding: string, [first, second]: Uint8Array): string {
 }
 
 /** Data may have any character but a NUL, which is the sign of a file that is not text. */
-export function decode(file: string, bytes: Uint8Array, isData = false): Source {
-  const sourceOf = (text: string): Source =>
-    new Source(file, withPlainLineEnds(text), isData ? LIMITS.dataProblems : Infinity);
+export function decode(file: string, bytes: Uint8Array, isData = false): SourceText {
+  const sourceOf = (text: string): SourceText =>
+    new SourceText(file, withPlainLineEnds(text), isData ? LIMITS.dataProblems : Infinity);
   const encoding = encodingOf(bytes);
   if (encoding === "utf-32") {
     const source = sourceOf("");
     source.report({ offset: 0 }, "the file is UTF-32 or not text. Save it as UTF-8.");
     return source;
   }
-  let source: Source;
+  let source: SourceText;
   try {
     source = sourceOf(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {

@@ -9,7 +9,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { LIMITS, spelled } from "../limits.ts";
-import type { Source } from "./source.ts";
+import type { SourceText } from "./source.ts";
 import { isBlank, type Pair, shown, type Tree } from "./tree.ts";
 
 const TOO_DEEP = `the nesting is deeper than the limit of ${LIMITS.yamlDepth} levels. Flatten it.`;
@@ -34,7 +34,7 @@ export const documentsOf = (text: string): Document.Parsed[] =>
   });
 
 /** The one document of the file, or undefined after a report. */
-export function parse(source: Source): Tree | undefined {
+export function parse(source: SourceText): Tree | undefined {
   const documents = documentsOf(source.text);
   const fence = /^```/m.exec(source.text);
   if (fence && documents.some(({ errors }) => errors.length > 0)) {
@@ -68,12 +68,12 @@ export function parse(source: Source): Tree | undefined {
 /** An alias shares its anchor's tree, and is charged its size. */
 class Converter {
   broken = false;
-  readonly #source: Source;
+  readonly #source: SourceText;
   readonly #anchors = new Map<string, { tree: Tree; size: number; height: number }>();
   #size = 0;
   #deepest = 0;
 
-  constructor(source: Source) {
+  constructor(source: SourceText) {
     this.#source = source;
   }
 

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { spelled } from "../limits.ts";
 import { ambiguityOf, parseInteger } from "./numbers.ts";
-import type { Source } from "./source.ts";
+import type { SourceText } from "./source.ts";
 import { suggest } from "./suggest.ts";
 import { describe, isNull, type Pair, shown, type Tree } from "./tree.ts";
 
@@ -9,7 +9,7 @@ export type Keyed<Key extends string> = Partial<Record<Key, Pair>>;
 
 /** The pairs of a mapping whose keys `grammar` lists, in any letter case. */
 export function readKeys<Shape extends z.ZodRawShape>(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   grammar: z.ZodObject<Shape>,
   what: string,
@@ -51,7 +51,7 @@ export function readKeys<Shape extends z.ZodRawShape>(
 }
 
 /** The pairs of a mapping whose keys are the user's own. Nothing counts as none. */
-export function readNamed(source: Source, tree: Tree, what: string): readonly Pair[] {
+export function readNamed(source: SourceText, tree: Tree, what: string): readonly Pair[] {
   if (tree.kind === "mapping") return tree.pairs;
   if (!isNull(tree))
     source.report(
@@ -61,7 +61,11 @@ export function readNamed(source: Source, tree: Tree, what: string): readonly Pa
   return [];
 }
 
-export function readList(source: Source, tree: Tree, what: string): readonly Tree[] | undefined {
+export function readList(
+  source: SourceText,
+  tree: Tree,
+  what: string,
+): readonly Tree[] | undefined {
   if (tree.kind === "list" && tree.items.length > 0) return tree.items;
   return source.report(
     tree,
@@ -69,14 +73,14 @@ export function readList(source: Source, tree: Tree, what: string): readonly Tre
   );
 }
 
-export function readText(source: Source, tree: Tree, what: string): string | undefined {
+export function readText(source: SourceText, tree: Tree, what: string): string | undefined {
   return tree.kind === "scalar"
     ? tree.text
     : source.report(tree, `${what} must be text, not ${describe(tree)}. Put it in quotes.`);
 }
 
 export function readKeyword<Keyword extends string>(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   grammar: z.ZodType<Keyword> & { readonly options: readonly Keyword[] },
   what: string,
@@ -89,14 +93,14 @@ export function readKeyword<Keyword extends string>(
   );
 }
 
-export function readBoolean(source: Source, tree: Tree, what: string): boolean | undefined {
+export function readBoolean(source: SourceText, tree: Tree, what: string): boolean | undefined {
   const text = tree.kind === "scalar" ? tree.text.trim().toLowerCase() : "";
   if (["true", "yes", "on"].includes(text)) return true;
   if (["false", "no", "off"].includes(text)) return false;
   return source.report(tree, `${what} must be true or false, not ${describe(tree)}.`);
 }
 
-export function readBigInt(source: Source, tree: Tree, what: string): bigint | undefined {
+export function readBigInt(source: SourceText, tree: Tree, what: string): bigint | undefined {
   const text = tree.kind === "scalar" ? tree.text : "";
   const ambiguity = ambiguityOf(text);
   if (ambiguity) return source.report(tree, ambiguity);
@@ -110,7 +114,7 @@ export function readBigInt(source: Source, tree: Tree, what: string): bigint | u
 }
 
 export function readInteger(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   grammar: z.ZodNumber,
   what: string,

@@ -2,14 +2,14 @@ import { z } from "zod";
 import type { FeatureSettings } from "../../templates/plan/index.ts";
 import { ambiguityOf, parseFloatingPoint } from "./numbers.ts";
 import { readBoolean, readInteger, readKeys, readKeyword } from "./read.ts";
-import type { Source } from "./source.ts";
+import type { SourceText } from "./source.ts";
 import { describe, type Tree } from "./tree.ts";
 import { readUserExport } from "./user-export.ts";
 
 /** How the key of a feature is written: for the JSON Schema, and to read it with the position of each error. */
 export interface Setting<Value> {
   readonly shape: z.ZodType;
-  read(source: Source, tree: Tree, key: string): Value | undefined;
+  read(source: SourceText, tree: Tree, key: string): Value | undefined;
 }
 
 const flag = (description: string): Setting<boolean> => ({

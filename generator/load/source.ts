@@ -14,7 +14,7 @@ interface Finding extends Positioned {
 const LONGEST_QUOTED_LINE = 2 ** 16;
 
 /** The text of one schema or data file, and the problems found in it so far. */
-export class Source {
+export class SourceText {
   readonly file: string;
   readonly text: string;
   /** Turns a relative path in this file into one from the folder of the schema that is being generated. */

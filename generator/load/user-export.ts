@@ -2,18 +2,18 @@ import { isIdentifier } from "../../templates/code/text.ts";
 import type { UserExport } from "../../templates/plan/index.ts";
 import { isRelative } from "../files/job.ts";
 import { type Keyed, readText } from "./read.ts";
-import type { Positioned, Source } from "./source.ts";
+import type { Positioned, SourceText } from "./source.ts";
 import { type Pair, pathIn, shown, type Tree } from "./tree.ts";
 
 /** A `from` as the schema that is being generated would write it. */
-export function rebased(source: Source, from: Tree): string {
+export function rebased(source: SourceText, from: Tree): string {
   const written = pathIn(from);
   return isRelative(written) ? source.rebase(written, from) : written;
 }
 
 /** The export that `name` names in the module that `keys.from` names. */
 export function readUserExport(
-  source: Source,
+  source: SourceText,
   owner: Positioned,
   keys: Keyed<"from">,
   name: Pair | undefined,

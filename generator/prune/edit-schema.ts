@@ -1,7 +1,7 @@
 import { isScalar, visit } from "yaml";
 import { encodingOf } from "../load/decode.ts";
 import { documentsOf, parse } from "../load/parse.ts";
-import { Source } from "../load/source.ts";
+import { SourceText } from "../load/source.ts";
 import { type Pair, type Tree, under } from "../load/tree.ts";
 import { editList, type List } from "./edit-list.ts";
 
@@ -13,7 +13,7 @@ const parsable = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
 
 /** Each container's list as it is written or inherited, and where the container's name stands. */
 function listsIn(text: string): Map<string, { list: List; offset: number }> {
-  const containers = pairsOf(under(parse(new Source("", parsable(text))), "containers"));
+  const containers = pairsOf(under(parse(new SourceText("", parsable(text))), "containers"));
   return new Map(
     containers.map(({ key, value }) => {
       const written = under(value, "methods");

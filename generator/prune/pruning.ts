@@ -4,7 +4,7 @@ import { displayed } from "../files/job.ts";
 import { importPath, realPathOf } from "../files/links.ts";
 import { type PlannedJob, readSchemas } from "../files/read-schemas.ts";
 import { survey } from "../files/survey.ts";
-import { type Writing, writeAll } from "../files/write.ts";
+import { type FileContent, writeAll } from "../files/write.ts";
 import { make, type Output } from "../make.ts";
 import type { Settings } from "../options.ts";
 import { printFiles } from "../print/index.ts";
@@ -55,7 +55,7 @@ export async function pruneWith(
     const verdicts = containers.map(({ plan, tracked }) =>
       verdictOn(job, plan, tracked, findings, cwd),
     );
-    const [pruned, writing]: [PlannedJob, Writing?] = verdicts.some(({ changed }) => changed)
+    const [pruned, writing]: [PlannedJob, FileContent?] = verdicts.some(({ changed }) => changed)
       ? rewrite(job, verdicts, cwd)
       : [job];
     return { verdicts, pruned, writing };

@@ -5,7 +5,7 @@ import { digestOf } from "../cache/digest.ts";
 import { MonoconError } from "../errors.ts";
 import { displayed } from "../files/job.ts";
 import { openSchema, type PlannedJob } from "../files/read-schemas.ts";
-import type { Writing } from "../files/write.ts";
+import type { FileContent } from "../files/write.ts";
 import { loadSchema } from "../resolve/index.ts";
 import { withLists } from "./edit-schema.ts";
 import type { Verdict } from "./verdicts.ts";
@@ -28,7 +28,7 @@ export function rewrite(
   job: PlannedJob,
   verdicts: readonly Verdict[],
   cwd: string,
-): [PlannedJob, Writing] {
+): [PlannedJob, FileContent] {
   const refuse = (message: string): never => {
     throw new MonoconError([{ file: displayed(cwd, job.schema), message }]);
   };

@@ -12,7 +12,7 @@ import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templa
 import { STORAGES } from "../../templates/storage/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
 import { type DataAccess, readConstant } from "./constant/index.ts";
@@ -144,7 +144,7 @@ export function readContainer(
 
 /** Tells whether a type was given under the wrong key. */
 function refuseMisplaced(
-  source: Source,
+  source: SourceText,
   keys: ContainerKeys,
   kind: Kind,
   typeKeys: string,
@@ -168,7 +168,7 @@ const wordOf = (tree: Tree): string | undefined =>
     ? tree.text.trim().toLowerCase()
     : undefined;
 
-function readDimensions(source: Source, tree: Tree): Pick<ArrayPlan, "dimensions"> | undefined {
+function readDimensions(source: SourceText, tree: Tree): Pick<ArrayPlan, "dimensions"> | undefined {
   const word = wordOf(tree);
   if (word === "runtime") return {};
   if (word)
@@ -186,7 +186,7 @@ function readDimensions(source: Source, tree: Tree): Pick<ArrayPlan, "dimensions
 }
 
 function readCapacity(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   kind: Kind,
 ): Pick<TablePlan, "capacity"> | undefined {
@@ -201,7 +201,7 @@ function readCapacity(
   return capacity === undefined ? undefined : { capacity };
 }
 
-function checkFootprint(source: Source, size: Tree, plan: ContainerPlan): void {
+function checkFootprint(source: SourceText, size: Tree, plan: ContainerPlan): void {
   const count = !isTable(plan) ? lengthOf(plan.dimensions ?? [0]) : Number(plan.capacity) || 0;
   const holdsReferences = !plan.isRemote && findTypeIn(plan, isVariableWidth);
   const most = holdsReferences ? LIMITS.referenceContainerSize : LIMITS.containerSize;

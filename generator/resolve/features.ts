@@ -12,11 +12,11 @@ import { STORAGES } from "../../templates/storage/index.ts";
 import type { StorageFacts } from "../../templates/storage/storage.ts";
 import type { Keyed } from "../load/read.ts";
 import { SETTING_KEYS, SETTINGS } from "../load/settings.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 
 type Keys = Keyed<Condition | "order">;
 
-export function readSettings(source: Source, keys: Keys): FeatureSettings {
+export function readSettings(source: SourceText, keys: Keys): FeatureSettings {
   return Object.fromEntries(
     SETTING_KEYS.flatMap((key) => {
       const pair = keys[key];
@@ -60,7 +60,7 @@ function objectionTo(
 
 /** Refuses each feature that cannot work here, and tells whether all of them take the storage. */
 export function checkFeatures(
-  source: Source,
+  source: SourceText,
   plan: ContainerPlan,
   storage: StorageFacts,
   keys: Keys,

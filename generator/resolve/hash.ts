@@ -9,7 +9,7 @@ import {
 import type { Hash, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
-import type { Positioned, Source } from "../load/source.ts";
+import type { Positioned, SourceText } from "../load/source.ts";
 import { shown, type Tree } from "../load/tree.ts";
 import { readUserExport } from "../load/user-export.ts";
 import { settle } from "./identity.ts";
@@ -17,7 +17,7 @@ import * as grammar from "../load/grammar.ts";
 
 /** Reads a hash and checks that it can work on `type`, if that is known. */
 export function readHash(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   type: TypePlan | undefined,
   isKey: boolean,
@@ -91,7 +91,7 @@ const findHashed = (key: TypePlan, test: (type: TypePlan) => boolean): TypePlan 
   );
 
 /** Checks that a table could find such a key again. */
-export function checkFindable(source: Source, place: Positioned, key: TypePlan): void {
+export function checkFindable(source: SourceText, place: Positioned, key: TypePlan): void {
   const unhashed = findHashed(key, ({ identity }) => identity?.kind === "equals")?.identity;
   if (unhashed?.kind === "equals") {
     const { from, name } = unhashed.fn;
@@ -114,7 +114,7 @@ export function checkFindable(source: Source, place: Positioned, key: TypePlan):
 }
 
 /** Refuses a container as a key, and warns of a reference whose identity nobody chose. */
-export function checkKey(source: Source, place: Positioned, key: TypePlan): void {
+export function checkKey(source: SourceText, place: Positioned, key: TypePlan): void {
   const held = findType(key, ({ kind }) => kind === "container");
   if (held?.kind === "container")
     source.report(

@@ -10,7 +10,7 @@ import {
 } from "../../templates/plan/queries.ts";
 import type { Identity, TypePlan } from "../../templates/plan/index.ts";
 import { allRead, readKeys, readKeyword, readList, readText } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { shown, type Tree } from "../load/tree.ts";
 import { readUserExport } from "../load/user-export.ts";
@@ -20,7 +20,7 @@ const innermost = (type: TypePlan): TypePlan => ("item" in type ? innermost(type
 
 /** Reads an identity and checks that it can work on `type`, if that is known. */
 export function readIdentity(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   type: TypePlan | undefined,
 ): Identity | undefined {
@@ -91,7 +91,11 @@ const isCopied = (type: TypePlan): boolean =>
     : type.kind === "json" ||
       ["object", "array", "Uint8Array", "Date"].includes(javaScriptTypeOf(type) ?? "");
 
-function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
+function readObject(
+  source: SourceText,
+  tree: Tree,
+  type: TypePlan | undefined,
+): Identity | undefined {
   const keys = readKeys(source, tree, grammar.identityObject, "an identity");
   if (!keys || keys.hasUnknown) return undefined;
   const { by, canonical, equals } = keys;
@@ -106,7 +110,7 @@ function readObject(source: Source, tree: Tree, type: TypePlan | undefined): Ide
   return fn && { kind: canonical ? "canonical" : "equals", fn };
 }
 
-function readBy(source: Source, tree: Tree, type: TypePlan | undefined): Identity | undefined {
+function readBy(source: SourceText, tree: Tree, type: TypePlan | undefined): Identity | undefined {
   const items = tree.kind === "scalar" ? [tree] : readList(source, tree, '"by"');
   if (!items || !type) return undefined;
   if (type.kind !== "struct")

@@ -5,7 +5,7 @@ import { MonoconError, type Problem } from "../errors.ts";
 import type { Link } from "../files/links.ts";
 import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { type Pair, shown } from "../load/tree.ts";
 import type { DataAccess } from "./constant/index.ts";
 import { readContainer } from "./containers.ts";
@@ -100,7 +100,7 @@ function inUse(candidates: readonly NamedType[], roots: readonly TypePlan[]): Na
 }
 
 function checkHeldContainers(
-  source: Source,
+  source: SourceText,
   declared: readonly Pair[],
   containers: readonly ContainerPlan[],
 ): void {
@@ -121,7 +121,7 @@ function checkHeldContainers(
 
 /** Each image is a file with its container's name, and some disks ignore letter case. */
 function checkImageNames(
-  source: Source,
+  source: SourceText,
   declared: readonly Pair[],
   containers: readonly ContainerPlan[],
 ): void {

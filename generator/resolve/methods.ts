@@ -3,7 +3,7 @@ import { memberNamesOf } from "../../templates/module.ts";
 import { isTable } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { readList, readText } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { shown, type Tree } from "../load/tree.ts";
 import { keyThatBrings } from "./member-names.ts";
@@ -22,7 +22,7 @@ export const saysAll = (tree: Tree): boolean =>
 
 /** Reads `methods`. The names are checked only if `plan` is sound, since a template takes no other. */
 export function readMethods(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   plan: ContainerPlan,
   isSound: boolean,

@@ -1,6 +1,6 @@
 import { RESERVED_WORDS } from "../../templates/code/reserved-names.ts";
 import { isIdentifier, pascalCase } from "../../templates/code/text.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { type Scalar, shown } from "../load/tree.ts";
 
 function objectionTo(name: string): string | undefined {
@@ -11,7 +11,7 @@ function objectionTo(name: string): string | undefined {
   return undefined;
 }
 
-export function checkExportName(source: Source, key: Scalar): void {
+export function checkExportName(source: SourceText, key: Scalar): void {
   const objection = objectionTo(key.text);
   if (objection === undefined) return;
   const proposal = pascalCase(key.text).replace(/^(?![A-Z])/, "My");

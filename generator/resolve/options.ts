@@ -2,12 +2,12 @@ import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { holdsKind, storageOf } from "../../templates/storage/index.ts";
 import type { Refuse, StorageKey } from "../../templates/storage/storage.ts";
 import type { Keyed } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { checkFeatures } from "./features.ts";
 
 /** Refuses the options that cannot work together. */
 export function checkOptions(
-  source: Source,
+  source: SourceText,
   plan: ContainerPlan,
   keys: Keyed<StorageKey | "entries" | "data">,
 ): void {

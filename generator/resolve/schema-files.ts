@@ -5,7 +5,7 @@ import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
 import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
-import type { Positioned, Source } from "../load/source.ts";
+import type { Positioned, SourceText } from "../load/source.ts";
 import { type Pair, pathIn, shown, type Tree, under } from "../load/tree.ts";
 import { rebased } from "../load/user-export.ts";
 import { Types } from "./types.ts";
@@ -42,7 +42,7 @@ function typeModulesIn(tree: Tree): Tree[] {
 
 /** A schema and all that it includes. Each file is read once, however many ways lead to it. */
 export class SchemaFiles {
-  readonly sources: Source[] = [];
+  readonly sources: SourceText[] = [];
   readonly included: Types[] = [];
   readonly links: Link[] = [];
   /** The modules that `derive` and `as` may name, as the schema being generated would write them. */
@@ -116,7 +116,7 @@ export class SchemaFiles {
   }
 
   /** The text of the data file that `item` names in `file`. Its problems count with those of the schemas. */
-  openData(source: Source, file: SchemaFile, item: Tree): Source | undefined {
+  openData(source: SourceText, file: SchemaFile, item: Tree): SourceText | undefined {
     const written = pathIn(item);
     if (/^\w\w+:\/\//.test(written))
       return source.report(
@@ -132,7 +132,7 @@ export class SchemaFiles {
   }
 
   /** What a path in `file` means, with a warning if a link makes it mean two things. */
-  #pathOf(source: Source, file: SchemaFile, written: string, place: Positioned): string {
+  #pathOf(source: SourceText, file: SchemaFile, written: string, place: Positioned): string {
     const path = follow(file.path, written);
     const rival = rivalOf(file.path, written);
     this.links.push({ file: file.path, written, path, rival });
@@ -147,7 +147,7 @@ export class SchemaFiles {
   }
 
   /** Undefined if a file cannot be used, since every name from it would then be reported too. */
-  #includeAll(source: Source, file: SchemaFile, tree: Tree): Map<string, Types> | undefined {
+  #includeAll(source: SourceText, file: SchemaFile, tree: Tree): Map<string, Types> | undefined {
     const all = new Map<string, Types>();
     const loaded = (tree.kind === "list" ? tree.items : [tree]).map((item) => {
       const other = this.#include(source, file, item);
@@ -165,7 +165,7 @@ export class SchemaFiles {
     return loaded.includes(undefined) ? undefined : all;
   }
 
-  #include(source: Source, file: SchemaFile, item: Tree): LoadedFile | undefined {
+  #include(source: SourceText, file: SchemaFile, item: Tree): LoadedFile | undefined {
     if (readText(source, item, "the path of an included schema") === undefined) return undefined;
     const written = pathIn(item);
     if (/^($|\/|[a-z]:\/|\w+:\/\/)/i.test(written))

@@ -1,5 +1,5 @@
 import type { TypePlan } from "../../templates/plan/index.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import type { Tree } from "../load/tree.ts";
 import type { UserTypes } from "./user-types.ts";
 
@@ -10,7 +10,7 @@ export interface Described {
 
 /** How a form reads the types inside it. */
 export interface TypeReader {
-  readonly source: Source;
+  readonly source: SourceText;
   readonly userTypes: UserTypes | undefined;
   read(tree: Tree): Described | undefined;
 }

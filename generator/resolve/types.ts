@@ -3,7 +3,7 @@ import { obstacleToOrder } from "../../templates/plan/queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { type Keyed, readBoolean, readKeys, readText } from "../load/read.ts";
-import type { Source } from "../load/source.ts";
+import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { describe, isBlank, type Pair, type Scalar, shown, type Tree } from "../load/tree.ts";
 import { readHash } from "./hash.ts";
@@ -35,7 +35,7 @@ export interface Surroundings {
 
 /** The named types of one file. Each is resolved when it is first needed. */
 export class Types implements TypeReader {
-  readonly source: Source;
+  readonly source: SourceText;
 
   readonly #declared: ReadonlyMap<string, Pair>;
   readonly #resolved = new Map<string, (Described & { readonly named: TypePlan }) | undefined>();
@@ -44,7 +44,7 @@ export class Types implements TypeReader {
 
   readonly #around: Surroundings;
 
-  constructor(source: Source, declarations: readonly Pair[], around: Surroundings) {
+  constructor(source: SourceText, declarations: readonly Pair[], around: Surroundings) {
     this.source = source;
     this.#around = around;
     this.#declared = new Map(declarations.map((pair) => [pair.key.text, pair]));
@@ -178,12 +178,15 @@ export class Types implements TypeReader {
   }
 }
 
-export const readDescription = (source: Source, keys: Keyed<"description">): string | undefined =>
+export const readDescription = (
+  source: SourceText,
+  keys: Keyed<"description">,
+): string | undefined =>
   (keys.description && readText(source, keys.description.value, "a description")?.trim()) ||
   undefined;
 
 function withOrder(
-  source: Source,
+  source: SourceText,
   type: TypePlan | undefined,
   pair: Pair | undefined,
 ): TypePlan | undefined {
@@ -199,7 +202,7 @@ function withOrder(
 
 /** Applies the `identity` and `hash` that stand beside a type, or with `isKey` on a container. */
 export function withRelations(
-  source: Source,
+  source: SourceText,
   base: TypePlan | undefined,
   keys: Keyed<"identity" | "hash">,
   isKey = false,

@@ -3,7 +3,7 @@ import { runtime } from "../code/declarations.ts";
 import { literal } from "../code/text.ts";
 import type { KeyHash } from "../elements/hashes/index.ts";
 import type { CacheSettings, Order, TypePlan } from "../plan/index.ts";
-import type { Form, Parts, Shape } from "../shape/index.ts";
+import type { BareShape, Parts, Shape } from "../shape/index.ts";
 
 /** All that a core is told of its use. It never learns which kind or method asks. */
 export interface Needs extends CacheSettings {
@@ -105,7 +105,7 @@ export interface Walk<Stop extends Entry = Entry> {
 
 /** A key in some other form than its parts. */
 export interface KeyForm {
-  readonly form: Pick<Form, "title" | "parts" | "feed" | "match" | "matchStored">;
+  readonly form: Pick<BareShape, "title" | "parts" | "feed" | "match" | "matchStored">;
   readonly parts: Parts;
 }
 

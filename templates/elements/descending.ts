@@ -1,9 +1,9 @@
 import { code } from "../code/code.ts";
 import { withChildren } from "../plan/queries.ts";
 import type { TypePlan } from "../plan/index.ts";
-import type { Form } from "../shape/index.ts";
+import type { BareShape } from "../shape/index.ts";
 
-type Order = NonNullable<Form["order"]>;
+type Order = NonNullable<BareShape["order"]>;
 
 const originals = new WeakMap<Order, Order>();
 
@@ -14,14 +14,14 @@ function reverse(order: Order): Order {
 }
 
 /** Whether `order` is `other` the wrong way round, so that code which knows `other` need only swap its sides. */
-export const isReverseOf = (order: Form["order"], other: Order): boolean =>
+export const isReverseOf = (order: BareShape["order"], other: Order): boolean =>
   order !== undefined && originals.get(order) === other;
 
 /** The same values in the opposite order. */
-export function reversed<Kind extends Form>(form: Kind): Kind {
-  const { order, rank, leading, normalForm } = form;
+export function reversed<Kind extends BareShape>(shape: Kind): Kind {
+  const { order, rank, leading, normalForm } = shape;
   return {
-    ...form,
+    ...shape,
     order: order && reverse(order),
     rank: rank && ((parts) => rank(parts).map((each) => code`~(${each})`)),
     leading: leading?.map((factor) => ({ ...factor, shape: reversed(factor.shape) })),

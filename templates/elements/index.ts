@@ -7,10 +7,10 @@ import { formOfItems, holdsNormalForm, withKeptForm } from "./identities/kept-fo
 import { childrenOf, findType, hasUserIdentity, isPartial } from "../plan/queries.ts";
 import type { TypePlan } from "../plan/index.ts";
 import { factsOf } from "../plan/type-facts.ts";
-import type { Form, NormalForm, Shape, Site } from "../shape/index.ts";
+import type { BareShape, NormalForm, Shape, Site } from "../shape/index.ts";
 import { skippedWithoutText } from "./hashes/places.ts";
 import { withOwnType } from "./types/as.ts";
-import { formShape } from "./types/index.ts";
+import { bareShapeOf } from "./types/index.ts";
 import { hintFor, spell, type Spelling, type Mode } from "./types/spelling.ts";
 
 /** What a type is to its container. */
@@ -31,7 +31,7 @@ const ERASED_INPUT = code`unknown`;
 const ERASED_RESULT = code`never`;
 
 function withSpellings(
-  form: Form,
+  shape: BareShape,
   type: TypePlan,
   naming: Pick<Spelling, "hint" | "docs">,
   readonly: boolean,
@@ -43,10 +43,10 @@ function withSpellings(
     isPartial(type) ? code`(${input(erased)} | ${spelled("probe", erased)})` : input(erased);
   const plain = spelled("plain", ERASED_RESULT);
   return {
-    ...form,
-    title: type.name === undefined ? form.title : titleOf(type.name),
+    ...shape,
+    title: type.name === undefined ? shape.title : titleOf(type.name),
     type: plain,
-    probeType: form.probeType === form.type ? plain : form.probeType,
+    probeType: shape.probeType === shape.type ? plain : shape.probeType,
     inputType: input(ERASED_INPUT),
     lookupType: lookup(ERASED_INPUT),
     api: {
@@ -124,12 +124,12 @@ export function shapeOf(
         return { shape, suffix: childSuffix };
       },
     };
-    const form = withOwnType(
-      formShape(type, site),
+    const inner = withOwnType(
+      bareShapeOf(type, site),
       type,
       spell(bare, { ...bareNaming, mode: "own" }),
     );
-    const identified = withIdentity(form, type);
+    const identified = withIdentity(inner, type);
     // Stored data spells such a pair with the lesser item first, whatever the order is.
     const isRespelled =
       type.identity?.kind === "unordered" &&

@@ -3,7 +3,7 @@ import { runtimeIn } from "../code/declarations.ts";
 import { SOURCE } from "../code/locals.ts";
 import { identifier } from "../code/text.ts";
 import { bytesOf, PLATFORM_NAMES } from "../plan/numbers.ts";
-import type { Source } from "../shape/index.ts";
+import type { Decoder } from "../shape/index.ts";
 
 const readers = runtimeIn("formats/byte-source");
 const read = (reader: Code): Code => code`${reader}(${SOURCE})`;
@@ -12,7 +12,7 @@ export const readBytes = (length: Code | number): Code =>
   code`${readers("readBytes")}(${SOURCE}, ${length})`;
 
 /** Reads what `byteSink` wrote. */
-export const byteSource: Source = {
+export const byteDecoder: Decoder = {
   type: readers("ByteSource"),
   number(kind) {
     const bytes = bytesOf(kind);
@@ -23,5 +23,5 @@ export const byteSource: Source = {
   flag: read(readers("readFlag")),
   count: read(readers("readLength")),
   text: read(readers("readText")),
-  bytes: (length) => readBytes(length ?? byteSource.count),
+  bytes: (length) => readBytes(length ?? byteDecoder.count),
 };

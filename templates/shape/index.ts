@@ -7,7 +7,7 @@ import type { BigIntKind, FloatKind, IntegerKind, TypePlan } from "../plan/index
  * A value is checked and taken apart once, into local variables called its *parts*. Hashing,
  * comparing and storing then work on parts, so a getter runs once and nothing is half written.
  */
-export interface Shape extends Form {
+export interface Shape extends BareShape {
   /** What a write and a lookup accept, outside the class, where no type parameter is in scope. */
   readonly inputType: Code;
   readonly lookupType: Code;
@@ -16,7 +16,7 @@ export interface Shape extends Form {
 }
 
 /** A shape without the ways to spell its type. */
-export interface Form extends Layout, Relation {
+export interface BareShape extends Layout, Relation {
   /** Names helper functions: `hashVoxel`. */
   readonly title: string;
   readonly type: Code;
@@ -33,7 +33,7 @@ export interface Form extends Layout, Relation {
   /** Writes the value exactly, for `decode` to read back. */
   encode(parts: Parts, sink: Sink): Code;
   /** An expression that reads one value. */
-  decode(source: Source): Code;
+  decode(decoder: Decoder): Code;
   /** Whether a value is its own only part, so that copying it is a no-op. */
   readonly primitive?: boolean;
   /**
@@ -208,7 +208,7 @@ export interface Sink {
 }
 
 /** Expressions that read from the variable `source` the pieces that a sink wrote. */
-export interface Source {
+export interface Decoder {
   /** The class of that variable, which has `fail(reason)`. */
   readonly type: Code;
   number(kind: NumericKind): Code;

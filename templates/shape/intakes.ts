@@ -6,46 +6,46 @@ import type { Intake, Parts, Shape } from "./index.ts";
 
 // A container checks each type in one function, which its methods call.
 
-type Source = Pick<Intake, "variable" | "subject" | "to" | "isKept">;
+type ThrowingIntake = Pick<Intake, "variable" | "subject" | "to" | "isKept">;
 
 /** The variables that a check declares, beyond the one that it is given. */
-function declaredBy(shape: Shape, { variable, to }: Source): Code[] {
+function declaredBy(shape: Shape, { variable, to }: ThrowingIntake): Code[] {
   return shape.parts.flatMap(({ suffix, ignored }) =>
     suffix === "" || (ignored && to === "probe") ? [] : identifier(variable + suffix),
   );
 }
 
-const parameter = (shape: Shape, { variable, to }: Source): Code =>
+const parameter = (shape: Shape, { variable, to }: ThrowingIntake): Code =>
   code`${identifier(variable)}: ${to === "probe" ? shape.lookupType : shape.inputType}`;
 
-function resultOf(shape: Shape, source: Source): Code | undefined {
-  const declared = declaredBy(shape, source);
+function resultOf(shape: Shape, intake: ThrowingIntake): Code | undefined {
+  const declared = declaredBy(shape, intake);
   return declared.length > 1 ? code`{ ${join(declared)} }` : declared[0];
 }
 
 /** A function that gives the parts of its argument. A misfit throws. */
-export function checkFunction(shape: Shape, source: Source, title: string): Code {
-  const result = resultOf(shape, source);
+export function checkFunction(shape: Shape, intake: ThrowingIntake, title: string): Code {
+  const result = resultOf(shape, intake);
   return helper(
-    `${source.to === "probe" ? "probe" : result ? "take" : "check"}${title}`,
+    `${intake.to === "probe" ? "probe" : result ? "take" : "check"}${title}`,
     (name) => code`
-    const ${name} = (${parameter(shape, source)})${!result && code`: void`} => {
-      ${shape.take(source)}
+    const ${name} = (${parameter(shape, intake)})${!result && code`: void`} => {
+      ${shape.take(intake)}
       ${result && code`return ${result};`}
     };`,
   );
 }
 
 /** Checks the source's variable with that function, and declares its parts. */
-export function throwingCheck(shape: Shape, source: Source, title: string): Code {
-  const result = resultOf(shape, source);
-  return shape.take(source) === nothing
+export function throwingCheck(shape: Shape, intake: ThrowingIntake, title: string): Code {
+  const result = resultOf(shape, intake);
+  return shape.take(intake) === nothing
     ? nothing
     : code`${result && code`const ${result} = `}${checkFunction(
         shape,
-        source,
+        intake,
         title,
-      )}(${identifier(source.variable)});`;
+      )}(${identifier(intake.variable)});`;
 }
 
 interface CheckedRead {
@@ -60,17 +60,17 @@ function lookupReader(
   variable: string,
   title: string,
 ): { fn?: Code; declared: Code[] } {
-  const source = { variable, subject: "", to: "probe" } as const;
-  const declared = declaredBy(shape, source);
+  const intake = { variable, subject: "", to: "probe" } as const;
+  const declared = declaredBy(shape, intake);
   const isPlain = declared.length === 0;
   const body = shape.take({
-    ...source,
+    ...intake,
     otherwise: isPlain ? code`return false;` : code`return undefined;`,
   });
   const fn = helper(
     `${isPlain ? "fits" : "read"}${title}`,
     (name) => code`
-    const ${name} = (${parameter(shape, source)}) => {
+    const ${name} = (${parameter(shape, intake)}) => {
       ${body}
       return ${isPlain ? code`true` : code`{ ${join(declared)} }`};
     };`,

@@ -1,4 +1,4 @@
-import type { Source } from "../source.ts";
+import type { SourceText } from "../source.ts";
 import { shown } from "../tree.ts";
 import { type Columns, namedIn } from "./columns.ts";
 import { type CsvRow, declaredSeparator, eachCsvRow } from "./csv.ts";
@@ -46,7 +46,7 @@ function namedRow(rows: readonly CsvRow[], columns: Columns): CsvRow | undefined
   });
 }
 
-function startsCellsWithSpaces({ text }: Source, rows: readonly CsvRow[]): boolean {
+function startsCellsWithSpaces({ text }: SourceText, rows: readonly CsvRow[]): boolean {
   const later = rows
     .flatMap(({ cells }) => cells.slice(1))
     .filter((cell) => cell.text !== "" && text[cell.offset] !== '"');
@@ -54,7 +54,7 @@ function startsCellsWithSpaces({ text }: Source, rows: readonly CsvRow[]): boole
 }
 
 function trial(
-  source: Source,
+  source: SourceText,
   separator: string,
   columns: Columns,
   hasHeader: boolean,
@@ -85,7 +85,7 @@ function trial(
 
 /** Finds the separator and the header. Undefined for a file with no rows, or after a report. */
 export function layoutOf(
-  source: Source,
+  source: SourceText,
   columns: Columns,
   { hasHeader, separator = declaredSeparator(source), likelySeparator }: CsvSettings,
 ): CsvLayout | undefined {

@@ -1,4 +1,4 @@
-import type { Source } from "../source.ts";
+import type { SourceText } from "../source.ts";
 import { suggest } from "../suggest.ts";
 import { type Scalar, shown } from "../tree.ts";
 import { type Column, type Columns, isPositional, positionsOf } from "./columns.ts";
@@ -6,7 +6,7 @@ import type { CsvLayout } from "./csv-layout.ts";
 import { type CsvRow, eachCsvRow } from "./csv.ts";
 
 /** A header that names no field may be none, and a row would then be lost or gained. */
-function doubtHeader(source: Source, { offset, cells, width }: CsvRow): void {
+function doubtHeader(source: SourceText, { offset, cells, width }: CsvRow): void {
   const number = cells.find(({ text }) => /^[+-]?\d+([.,]\d+)?$/.test(text.trim()));
   if (number)
     source.report(
@@ -23,7 +23,7 @@ function doubtHeader(source: Source, { offset, cells, width }: CsvRow): void {
 
 /** Where each column is in a row, or -1 for one that is missing. */
 function positionsIn(
-  source: Source,
+  source: SourceText,
   first: CsvRow,
   columns: Columns,
   hasHeader: boolean,
@@ -66,12 +66,12 @@ function positionsIn(
   return columns.all.map((column) => positionOf(column) ?? -1);
 }
 
-const unspaced = ({ text }: Source, cell: Scalar): Scalar =>
+const unspaced = ({ text }: SourceText, cell: Scalar): Scalar =>
   text[cell.offset] === " " ? { ...cell, text: cell.text.slice(1), offset: cell.offset + 1 } : cell;
 
 /** Calls `visit` with each row's cell for each column. */
 export function readCsvRows(
-  source: Source,
+  source: SourceText,
   { separator, first, isSpaced }: CsvLayout,
   columns: Columns,
   hasHeader: boolean,

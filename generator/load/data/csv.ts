@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import type { Source } from "../source.ts";
+import type { SourceText } from "../source.ts";
 import type { Scalar } from "../tree.ts";
 
 export interface CsvRow {
@@ -14,7 +14,7 @@ export interface CsvRow {
 /** The line that Excel reads a file's separator from. */
 const DECLARATION = /^"?sep=(.)"?[,;\t ]*\n/i;
 
-export const declaredSeparator = ({ text }: Source): string | undefined =>
+export const declaredSeparator = ({ text }: SourceText): string | undefined =>
   DECLARATION.exec(text)?.[1];
 
 /** The parser gives no positions, so they are counted from the cells. */
@@ -39,7 +39,7 @@ function placed(
 
 /** Calls `visit` with each row that is not empty, until it returns false. */
 export function eachCsvRow(
-  { text }: Source,
+  { text }: SourceText,
   separator: string,
   visit: (row: CsvRow) => boolean,
 ): void {

@@ -1,5 +1,5 @@
 import { ambiguityOf } from "../numbers.ts";
-import type { Source } from "../source.ts";
+import type { SourceText } from "../source.ts";
 import type { Scalar } from "../tree.ts";
 
 const WITH_MARK = /^[+-]?\d*([.,])\d+(e[+-]?\d+)?$/i;
@@ -20,7 +20,7 @@ export class DecimalMarks {
   }
 
   /** Refuses what could still mean two things, once every cell has been read. */
-  settle(source: Source): void {
+  settle(source: SourceText): void {
     const [hasCommas, hasPoints] = [this.#proven.has(","), this.#proven.has(".")];
     for (const cell of this.#doubtful)
       if (cell.text.includes(",") ? hasPoints || !hasCommas : hasCommas)

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { LIMITS } from "../../limits.ts";
-import type { Positioned, Source } from "../source.ts";
+import type { Positioned, SourceText } from "../source.ts";
 import { type Pair, type Scalar, shown, type Tree } from "../tree.ts";
 
 /** Some JSON in a file: all of it, a line or a cell. */
@@ -25,7 +25,7 @@ const inWords = (code: string): string => code.replace(/(?<=.)[A-Z]/g, " $&").to
 
 /** The value, or undefined after a report. A number keeps its digits, and `null` is a blank. */
 export function parseJson(
-  source: Source,
+  source: SourceText,
   { text, offsetOf }: JsonText,
   onItem?: OnItem,
 ): Tree | undefined {

@@ -1,12 +1,12 @@
 import type { Entries, TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import { childrenOf, findType, isFloat, isMaybe } from "../../../templates/plan/queries.ts";
 import type { ImageWriter } from "../../../templates/runtime/image/writer.ts";
-import { writerFor } from "../../../templates/storage/toolkit.ts";
-import type { Source } from "../../load/source.ts";
+import { writerFor } from "../../../templates/storage/packed/writer.ts";
+import type { SourceText } from "../../load/source.ts";
 import { evaluate } from "../../print/evaluate.ts";
 import { describe, type Tree } from "../../load/tree.ts";
 import type { Duplicates } from "./data-settings.ts";
-import type { Reading, Written } from "./reading.ts";
+import type { ParseContext, EntryTree } from "./parse-context.ts";
 import { readValue, REFUSED } from "./values.ts";
 
 const keepsSign = (type: TypePlan): boolean =>
@@ -42,28 +42,28 @@ export class Collector implements Entries {
     this.#keepsEntries = keepsEntries || !isPacked;
   }
 
-  add(entry: Written, reading: Reading): void {
+  add(entry: EntryTree, context: ParseContext): void {
     const plan = this.#plan;
-    const read = readValue(reading, entry.key, plan.key);
-    const value = plan.value && entry.value && readValue(reading, entry.value, plan.value);
+    const read = readValue(context, entry.key, plan.key);
+    const value = plan.value && entry.value && readValue(context, entry.value, plan.value);
     if (read === REFUSED || value === REFUSED) return;
     // As in a native Map, a key of −0 is kept as +0.
     const key = read === 0 && !keepsSign(plan.key) ? 0 : read;
     const earlier = this.writer.add(key, value);
     if (earlier < 0) {
-      this.#places.push(reading.notation === "schema" ? entry.key : entry.key.offset);
+      this.#places.push(context.notation === "schema" ? entry.key : entry.key.offset);
       if (!this.#keepsEntries) return;
       this.keys.push(key);
       if (plan.value) this.values.push(value);
     } else if (this.#duplicates === "error") {
-      this.#refuseRepeat(reading.source, entry.key, this.#places[earlier] ?? 0);
+      this.#refuseRepeat(context.source, entry.key, this.#places[earlier] ?? 0);
     } else if (this.#duplicates === "last" && plan.value) {
       this.writer.replaced.set(earlier, value);
       if (this.#keepsEntries) this.values[earlier] = value;
     }
   }
 
-  #refuseRepeat(source: Source, key: Tree, first: Tree | number): void {
+  #refuseRepeat(source: SourceText, key: Tree, first: Tree | number): void {
     const other =
       typeof first === "number"
         ? `the key on line ${source.lineOf({ offset: first })}. Remove one, or give "duplicates: first" or "last" under "data"`

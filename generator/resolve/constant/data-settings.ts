@@ -13,7 +13,7 @@ import {
   readNamed,
   readText,
 } from "../../load/read.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
 import { isNull, type Pair, shown, type Tree } from "../../load/tree.ts";
 
@@ -45,7 +45,11 @@ export const fieldsOf = (
 ): readonly { name: string; type: TypePlan }[] =>
   type.kind === "struct" ? type.fields : [{ name: role, type }];
 
-function readColumns(source: Source, written: readonly Pair[], { key, value }: TablePlan): Columns {
+function readColumns(
+  source: SourceText,
+  written: readonly Pair[],
+  { key, value }: TablePlan,
+): Columns {
   const fields = value
     ? [...fieldsOf(key, "key"), ...fieldsOf(value, "value")]
     : fieldsOf(key, "element");
@@ -75,7 +79,7 @@ function readColumns(source: Source, written: readonly Pair[], { key, value }: T
   };
 }
 
-function readSeparator(source: Source, tree: Tree): string | undefined {
+function readSeparator(source: SourceText, tree: Tree): string | undefined {
   const text = readText(source, tree, '"separator"')?.replace(/^(tab|\\t)$/i, "\t");
   return text === undefined || /^[^"\n\r\ufeff]$/u.test(text)
     ? text
@@ -86,7 +90,7 @@ function readSeparator(source: Source, tree: Tree): string | undefined {
 }
 
 export function readDataSettings(
-  source: Source,
+  source: SourceText,
   tree: Tree,
   plan: TablePlan,
 ): DataSettings | undefined {

@@ -4,30 +4,35 @@ import { readCsvRows } from "../../load/data/csv-rows.ts";
 import { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import { parseJson } from "../../load/data/json.ts";
 import { eachLine } from "../../load/data/lines.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import type { Scalar, Tree } from "../../load/tree.ts";
 import type { DataSettings, Format } from "./data-settings.ts";
 import { JsonItems } from "./json-items.ts";
-import type { OnEntry, Reading } from "./reading.ts";
+import type { OnEntry, ParseContext } from "./parse-context.ts";
 import { entryOfRow } from "./rows.ts";
 
-type EachEntry = (source: Source, settings: DataSettings, plan: TablePlan, visit: OnEntry) => void;
+type EachEntry = (
+  source: SourceText,
+  settings: DataSettings,
+  plan: TablePlan,
+  visit: OnEntry,
+) => void;
 
 const csv: EachEntry = (source, settings, plan, visit) => {
   const { columns, hasHeader } = settings;
   const layout = layoutOf(source, columns, settings);
   if (!layout) return;
   const decimals = layout.separator === "," ? undefined : new DecimalMarks();
-  const reading: Reading = { source, notation: "cells", decimals };
+  const context: ParseContext = { source, notation: "cells", decimals };
   readCsvRows(source, layout, columns, hasHeader, (row, cells) =>
-    visit(entryOfRow(plan, row, cells), reading),
+    visit(entryOfRow(plan, row, cells), context),
   );
   decimals?.settle(source);
 };
 
 const lines: EachEntry = (source, _settings, { key: type }, visit) => {
   const decimals = new DecimalMarks();
-  const reading: Reading = { source, notation: "cells", decimals };
+  const context: ParseContext = { source, notation: "cells", decimals };
   const isTrimmed = type.identity?.kind === "text" && type.identity.steps.includes("trimmed");
   const offset = type.kind === "string" && !isTrimmed ? source.text.search(/(?<=\S)[ \t]+$/m) : -1;
   if (offset >= 0)
@@ -35,7 +40,7 @@ const lines: EachEntry = (source, _settings, { key: type }, visit) => {
       { offset },
       'this line ends with a space, which is part of its element. Remove it, or give the identity "trimmed".',
     );
-  eachLine(source, (key) => visit({ key }, reading));
+  eachLine(source, (key) => visit({ key }, context));
   decimals.settle(source);
 };
 
@@ -43,10 +48,10 @@ const json =
   (hasLines: boolean): EachEntry =>
   (source, settings, plan, visit) => {
     const items = new JsonItems(source, settings, plan);
-    const reading: Reading = { source, notation: "json" };
+    const context: ParseContext = { source, notation: "json" };
     const onItem = (item: Tree, name?: Scalar): void => {
       const entry = items.entryOf(item, name);
-      if (entry) visit(entry, reading);
+      if (entry) visit(entry, context);
     };
     if (hasLines)
       eachLine(source, ({ text, offset }) => {

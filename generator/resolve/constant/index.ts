@@ -5,7 +5,10 @@ import type {
   TablePlan,
 } from "../../../templates/plan/index.ts";
 import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
-import { type Toolkit, toolkitFor } from "../../../templates/storage/toolkit.ts";
+import {
+  type LookupArithmetic,
+  lookupArithmeticOf,
+} from "../../../templates/storage/constant/lookup-arithmetic.ts";
 import {
   countedChildrenOf,
   findType,
@@ -15,7 +18,7 @@ import {
   typesOf,
 } from "../../../templates/plan/queries.ts";
 import { LIMITS, spelled } from "../../limits.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import type { Pair, Tree } from "../../load/tree.ts";
 import { evaluate } from "../../print/evaluate.ts";
 import { progress } from "../../progress.ts";
@@ -30,7 +33,7 @@ import { chunksOf } from "./row-text.ts";
 /** How a constant table gets at what lies outside its schema. */
 export interface DataAccess {
   /** The text of the data file that `path` names, or undefined after a report. */
-  open(path: Tree): Source | undefined;
+  open(path: Tree): SourceText | undefined;
   /** Whether the plan is to have the entries themselves, to verify a table against. */
   readonly keepsEntries: boolean;
 }
@@ -54,10 +57,12 @@ const tooLarge = ({ storage }: TablePlan): string =>
     : `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`;
 
 function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
-  const toolkit = evaluate<Toolkit>(toolkitFor(plan));
+  const arithmetic = evaluate<LookupArithmetic>(lookupArithmeticOf(plan));
   const sampled =
-    plan.key.kind === "string" ? hashOverCharacters(toolkit, keys.map(toolkit.textOf)) : undefined;
-  return { kind: "literals", keys, values, lookup: sampled ?? hashOverWords(toolkit, keys) };
+    plan.key.kind === "string"
+      ? hashOverCharacters(arithmetic, keys.map(arithmetic.textOf))
+      : undefined;
+  return { kind: "literals", keys, values, lookup: sampled ?? hashOverWords(arithmetic, keys) };
 }
 
 /** Undefined if they are too long for a module. */
@@ -71,7 +76,7 @@ function rowsOf(plan: TablePlan, collected: Collector): ConstantPlan["rows"] | u
 
 /** Where a line is a row, counting them refuses a file that is far too long before it is read. */
 function hasMoreRows(
-  { text }: Source,
+  { text }: SourceText,
   { format, duplicates }: DataSettings,
   most: number,
 ): boolean {
@@ -86,7 +91,7 @@ function hasMoreRows(
 
 /** Fills `collected` from a data file, and tells whether all of it could be read. */
 function readData(
-  file: Source,
+  file: SourceText,
   settings: DataSettings,
   plan: TablePlan,
   collected: Collector,
@@ -94,8 +99,8 @@ function readData(
   const most = plan.storage === "packed" ? MOST_IMAGE_ENTRIES : LIMITS.moduleRows;
   if (hasMoreRows(file, settings, most)) throw new RangeError(tooLarge(plan));
   let count = 0;
-  EACH_ENTRY[settings.format](file, settings, plan, (entry, reading) => {
-    collected.add(entry, reading);
+  EACH_ENTRY[settings.format](file, settings, plan, (entry, context) => {
+    collected.add(entry, context);
     if (collected.writer.size > most) throw new RangeError(tooLarge(plan));
     if (++count % ROWS_BETWEEN_REPORTS === 0)
       progress.emit("step", `reading ${file.file}`, entry.key.offset / file.text.length);
@@ -107,7 +112,7 @@ function readData(
 
 /** Reads a constant table's `entries` or `data`, and lays it out. */
 export function readConstant(
-  source: Source,
+  source: SourceText,
   { key: { text: key }, value: tree }: Pair,
   plan: TablePlan,
   { open, keepsEntries }: DataAccess,
@@ -122,7 +127,7 @@ export function readConstant(
   const collected = new Collector(plan, settings?.duplicates ?? "error", keepsEntries);
   try {
     if (!settings || !file)
-      eachInlineEntry(source, tree, plan, (entry, reading) => collected.add(entry, reading));
+      eachInlineEntry(source, tree, plan, (entry, context) => collected.add(entry, context));
     else if (!readData(file, settings, plan, collected)) return undefined;
     if (source.failed) return undefined;
     const { keys, values, writer } = collected;

@@ -1,10 +1,14 @@
 import type { TablePlan } from "../../../templates/plan/index.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import { describe, type Tree } from "../../load/tree.ts";
-import type { OnEntry, Written } from "./reading.ts";
+import type { OnEntry, EntryTree } from "./parse-context.ts";
 
 /** An item of a list of entries: an element, or a pair. */
-export function entryOfItem(source: Source, item: Tree, plan: TablePlan): Written | undefined {
+export function entryOfItem(
+  source: SourceText,
+  item: Tree,
+  plan: TablePlan,
+): EntryTree | undefined {
   if (!plan.value) return { key: item };
   const [key, value, extra] = item.kind === "list" ? item.items : [];
   return key && value && !extra
@@ -16,7 +20,12 @@ export function entryOfItem(source: Source, item: Tree, plan: TablePlan): Writte
 }
 
 /** Goes over the `entries` of a schema. */
-export function eachInlineEntry(source: Source, tree: Tree, plan: TablePlan, visit: OnEntry): void {
+export function eachInlineEntry(
+  source: SourceText,
+  tree: Tree,
+  plan: TablePlan,
+  visit: OnEntry,
+): void {
   const isMapping = plan.value !== undefined && tree.kind === "mapping";
   const items = tree.kind === "list" ? tree.items : [];
   const entries = isMapping

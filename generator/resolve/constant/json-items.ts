@@ -6,16 +6,16 @@ import {
   isMaybe,
 } from "../../../templates/plan/queries.ts";
 import { type Column, isPositional, positionsOf } from "../../load/data/columns.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import { type Scalar, shown, type Tree } from "../../load/tree.ts";
 import type { DataSettings } from "./data-settings.ts";
 import { entryOfItem } from "./inline.ts";
-import type { Written } from "./reading.ts";
+import type { EntryTree } from "./parse-context.ts";
 import { assembled, entryOfRow, keyWidth } from "./rows.ts";
 
 /** Reads the items of JSON: rows, or whatever `entries` takes. */
 export class JsonItems {
-  readonly #source: Source;
+  readonly #source: SourceText;
   readonly #settings: DataSettings;
   readonly #plan: TablePlan;
   /** These two are absent until the first row. */
@@ -23,14 +23,14 @@ export class JsonItems {
   /** The optional fields that no row has had yet. */
   #unseen: Set<string> | undefined;
 
-  constructor(source: Source, settings: DataSettings, plan: TablePlan) {
+  constructor(source: SourceText, settings: DataSettings, plan: TablePlan) {
     this.#source = source;
     this.#settings = settings;
     this.#plan = plan;
   }
 
   /** `name` is given for a property of the outermost object. */
-  entryOf(item: Tree, name?: Scalar): Written | undefined {
+  entryOf(item: Tree, name?: Scalar): EntryTree | undefined {
     const plan = this.#plan;
     if (name) {
       if (!plan.value)

@@ -1,5 +1,8 @@
 import { shiftFor } from "../../../templates/cores/constant/arithmetic.ts";
-import { SAMPLED_DEPTH, type Toolkit } from "../../../templates/storage/toolkit.ts";
+import {
+  SAMPLED_DEPTH,
+  type LookupArithmetic,
+} from "../../../templates/storage/constant/lookup-arithmetic.ts";
 import type { PerfectHash } from "../../../templates/plan/index.ts";
 
 /** Up to this many keys, one multiplier that parts them all is quick to find. */
@@ -13,7 +16,7 @@ const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.
 
 /** Gives each hash a slot of its own, largest group first. Keys whose hashes are equal are chained. */
 function place(
-  { groupOf, slotOf, mix }: Toolkit,
+  { groupOf, slotOf, mix }: LookupArithmetic,
   hashes: readonly number[],
 ): Pick<PerfectHash, "multipliers" | "slots" | "chain"> {
   const none = hashes.length;
@@ -50,17 +53,17 @@ function place(
 }
 
 /** Hashes all of each key. */
-export function hashOverWords(toolkit: Toolkit, keys: readonly unknown[]): PerfectHash {
+export function hashOverWords(arithmetic: LookupArithmetic, keys: readonly unknown[]): PerfectHash {
   for (let seed = 0; ; seed++) {
-    const hashes = keys.map((key) => toolkit.hash(key, seed));
+    const hashes = keys.map((key) => arithmetic.hash(key, seed));
     if (distinct(hashes) === keys.length || seed === SEEDS_TO_TRY)
-      return { seed, ...place(toolkit, hashes) };
+      return { seed, ...place(arithmetic, hashes) };
   }
 }
 
 /** For texts that their lengths and a few characters tell apart; undefined if they do not. */
 export function hashOverCharacters(
-  toolkit: Toolkit,
+  arithmetic: LookupArithmetic,
   texts: readonly string[],
 ): PerfectHash | undefined {
   const lengths = texts.map(({ length }) => length);
@@ -79,12 +82,14 @@ export function hashOverCharacters(
     if (positions.length === MOST_SAMPLED_CHARACTERS) return undefined;
     const best = candidates
       .map((position) => {
-        const next = texts.map((text, entry) => toolkit.sample(hashes[entry] ?? 0, text, position));
+        const next = texts.map((text, entry) =>
+          arithmetic.sample(hashes[entry] ?? 0, text, position),
+        );
         return { position, next, told: distinct(next) };
       })
       .reduce((leader, candidate) => (candidate.told > leader.told ? candidate : leader));
     positions.push(best.position);
     hashes = best.next;
   }
-  return { seed: 0, sampling: { positions, shortest, longest }, ...place(toolkit, hashes) };
+  return { seed: 0, sampling: { positions, shortest, longest }, ...place(arithmetic, hashes) };
 }

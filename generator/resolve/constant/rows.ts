@@ -2,7 +2,7 @@ import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import type { Positioned } from "../../load/source.ts";
 import type { Scalar, Tree } from "../../load/tree.ts";
 import { fieldsOf } from "./data-settings.ts";
-import type { Written } from "./reading.ts";
+import type { EntryTree } from "./parse-context.ts";
 
 /** A key or a value, from what a row has for each of its fields. */
 export function assembled(
@@ -25,7 +25,7 @@ export const entryOfRow = (
   plan: TablePlan,
   row: Positioned,
   cells: readonly (Tree | undefined)[],
-): Written => ({
+): EntryTree => ({
   key: assembled(plan.key, row, cells),
   value: plan.value && assembled(plan.value, row, cells.slice(keyWidth(plan))),
 });

@@ -4,43 +4,44 @@ import { twoMeanings } from "../../load/data/decimal-marks.ts";
 import { ambiguityOf, parseFloatingPoint, parseInteger } from "../../load/numbers.ts";
 import { readBigInt, readBoolean } from "../../load/read.ts";
 import { describe, type Tree } from "../../load/tree.ts";
-import type { Reading } from "./reading.ts";
+import type { ParseContext } from "./parse-context.ts";
 
 // Each reader gives undefined after a report.
 
 type IntegerType = TypeOf<IntegerKind | BigIntKind | "i53" | "range">;
 
-export const refuseValue = ({ source }: Reading, tree: Tree, mustBe: string): undefined =>
+export const refuseValue = ({ source }: ParseContext, tree: Tree, mustBe: string): undefined =>
   source.report(
     tree,
     `this must be ${mustBe}, not ${describe(tree)}. Correct it, or change the type.`,
   );
 
 /** People's files spell more freely than a schema may. */
-const isLenient = ({ notation, isTrial }: Reading): boolean => notation !== "schema" && !isTrial;
+const isLenient = ({ notation, isTrial }: ParseContext): boolean =>
+  notation !== "schema" && !isTrial;
 
 const textOf = (tree: Tree): string => (tree.kind === "scalar" ? tree.text.trim() : "");
 
 /** In JSON, only a string can be spelled in two ways. */
-const isJsonNumber = ({ notation }: Reading, tree: Tree): boolean =>
+const isJsonNumber = ({ notation }: ParseContext, tree: Tree): boolean =>
   notation === "json" && tree.kind === "scalar" && !tree.quoted;
 
-export function readBool(reading: Reading, tree: Tree): boolean | undefined {
+export function readBool(context: ParseContext, tree: Tree): boolean | undefined {
   const text = textOf(tree);
-  if (isLenient(reading) && /^[01tfyn]$/i.test(text)) return /[1ty]/i.test(text);
-  return readBoolean(reading.source, tree, "a bool");
+  if (isLenient(context) && /^[01tfyn]$/i.test(text)) return /[1ty]/i.test(text);
+  return readBoolean(context.source, tree, "a bool");
 }
 
-const refuseGrouped = ({ source }: Reading, tree: Tree): undefined =>
+const refuseGrouped = ({ source }: ParseContext, tree: Tree): undefined =>
   source.report(tree, twoMeanings(textOf(tree)));
 
 const GROUPED = /^[+-]?\d+([,.'’\s]\d+)+$/;
 
-export function readFloat(reading: Reading, tree: Tree, kind: FloatKind): number | undefined {
-  const text = (tree.kind === "scalar" && reading.decimals?.read(tree)) || textOf(tree);
+export function readFloat(context: ParseContext, tree: Tree, kind: FloatKind): number | undefined {
+  const text = (tree.kind === "scalar" && context.decimals?.read(tree)) || textOf(tree);
   const value = parseFloatingPoint(text);
   if (value !== undefined) return kind === "f32" ? Math.fround(value) : value;
-  return GROUPED.test(text) ? refuseGrouped(reading, tree) : refuseValue(reading, tree, "a number");
+  return GROUPED.test(text) ? refuseGrouped(context, tree) : refuseValue(context, tree, "a number");
 }
 
 function boundsOf(type: IntegerType): readonly [bigint, bigint] {
@@ -53,25 +54,25 @@ function boundsOf(type: IntegerType): readonly [bigint, bigint] {
 /** How a spreadsheet saves an integer of twelve digits or more. */
 const ROUNDED = /^-?\d([.,]\d+)?E\+(1[1-9]|[2-9]\d)$/;
 
-function integerInData(reading: Reading, tree: Tree): bigint | undefined {
+function integerInData(context: ParseContext, tree: Tree): bigint | undefined {
   const text = textOf(tree);
   if (/^[+-]?\d{1,40}$/.test(text)) return BigInt(text);
-  if (!isJsonNumber(reading, tree)) {
-    if (ambiguityOf(text)) return refuseGrouped(reading, tree);
+  if (!isJsonNumber(context, tree)) {
+    if (ambiguityOf(text)) return refuseGrouped(context, tree);
     if (ROUNDED.test(text))
-      return reading.source.report(
+      return context.source.report(
         tree,
         `"${text}" is how a spreadsheet rounds a long number. Save the column with all its digits.`,
       );
   }
   return (
-    parseInteger(reading.decimals ? text.replace(",", ".") : text) ??
-    refuseValue(reading, tree, "a whole number")
+    parseInteger(context.decimals ? text.replace(",", ".") : text) ??
+    refuseValue(context, tree, "a whole number")
   );
 }
 
 export function readWhole(
-  reading: Reading,
+  context: ParseContext,
   tree: Tree,
   type: IntegerType,
 ): number | bigint | undefined {
@@ -79,23 +80,23 @@ export function readWhole(
   const what =
     kind === "range" ? "a member of a range" : `${kind.startsWith("u") ? "a" : "an"} ${kind}`;
   const value =
-    isLenient(reading) || isJsonNumber(reading, tree)
-      ? integerInData(reading, tree)
-      : readBigInt(reading.source, tree, what);
+    isLenient(context) || isJsonNumber(context, tree)
+      ? integerInData(context, tree)
+      : readBigInt(context.source, tree, what);
   if (value === undefined) return undefined;
   const [least, most] = boundsOf(type);
   if (value < least || value > most)
-    return refuseValue(reading, tree, `an integer from ${least} to ${most}`);
+    return refuseValue(context, tree, `an integer from ${least} to ${most}`);
   return kind === "i64" || kind === "u64" ? value : Number(value);
 }
 
 const ISO_DATE =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
-export function readDate(reading: Reading, tree: Tree): Date | undefined {
+export function readDate(context: ParseContext, tree: Tree): Date | undefined {
   const written = tree.kind === "scalar" ? tree.text : "";
   // Databases write a space for the T, and microseconds.
-  const text = isLenient(reading)
+  const text = isLenient(context)
     ? written
         .trim()
         .replace(" ", "T")
@@ -103,7 +104,7 @@ export function readDate(reading: Reading, tree: Tree): Date | undefined {
     : written;
   const [, day, time, zone] = ISO_DATE.exec(text) ?? [];
   const refuse = (cause: string): undefined =>
-    reading.source.report(tree, `${describe(tree)} ${cause}`);
+    context.source.report(tree, `${describe(tree)} ${cause}`);
   if (/^\d\d?[/.-]\d\d?[/.-]\d{2,4}(?!\d)/.test(text))
     return refuse(
       "is ambiguous: some write the day first, and some the month. Write dates like 2030-01-31.",
@@ -119,16 +120,20 @@ export function readDate(reading: Reading, tree: Tree): Date | undefined {
     new Date(day).toISOString().startsWith(day)
     ? date
     : refuseValue(
-        reading,
+        context,
         tree,
         "a date like 2030-01-31, or a time with its zone like 2030-01-31T12:00:00Z",
       );
 }
 
-export function readHex(reading: Reading, tree: Tree, length?: number): Uint8Array | undefined {
+export function readHex(
+  context: ParseContext,
+  tree: Tree,
+  length?: number,
+): Uint8Array | undefined {
   const hex = tree.kind === "scalar" ? tree.text.replace(/[\s-]/g, "") : "?";
   const fits = !/[^0-9a-f]/i.test(hex) && hex.length === (length ?? hex.length >> 1) * 2;
   return fits
     ? new Uint8Array(Buffer.from(hex, "hex"))
-    : refuseValue(reading, tree, `${length ?? "some"} bytes in hex, like "00ff"`);
+    : refuseValue(context, tree, `${length ?? "some"} bytes in hex, like "00ff"`);
 }

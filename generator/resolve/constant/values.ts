@@ -5,10 +5,10 @@ import { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import { parseJson } from "../../load/data/json.ts";
 import { parseFloatingPoint } from "../../load/numbers.ts";
 import { readText } from "../../load/read.ts";
-import { Source } from "../../load/source.ts";
+import { SourceText } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
 import { describe, isBlank, isNull, type Mapping, shown, type Tree } from "../../load/tree.ts";
-import type { Reading } from "./reading.ts";
+import type { ParseContext } from "./parse-context.ts";
 import { readBool, readDate, readFloat, readHex, readWhole, refuseValue } from "./scalars.ts";
 
 /** What `readValue` gives after a report, since undefined is a value of an optional. */
@@ -18,7 +18,7 @@ const isNullable = (type: TypePlan): boolean =>
   type.kind === "nullable" || (isMaybe(type) && isNullable(type.item));
 
 /** Whether what is written stands for no value of a nullable or an optional. */
-function isNothing({ notation }: Reading, tree: Tree, type: TypePlan): boolean {
+function isNothing({ notation }: ParseContext, tree: Tree, type: TypePlan): boolean {
   if (notation === "schema") return isNull(tree);
   if (tree.kind !== "scalar" || tree.text.trim() !== "") return false;
   const takesText = findType(
@@ -38,39 +38,39 @@ const isComposite = (type: TypePlan): boolean =>
     : type.kind === "json" || /array|object/.test(javaScriptTypeOf(type) ?? "");
 
 /** A value of `type` as a container hands it out. */
-export function readValue(reading: Reading, tree: Tree, type: TypePlan): unknown {
-  const { source } = reading;
+export function readValue(context: ParseContext, tree: Tree, type: TypePlan): unknown {
+  const { source } = context;
   if (isMaybe(type)) {
-    if (!isNothing(reading, tree, type)) return readValue(reading, tree, type.item);
+    if (!isNothing(context, tree, type)) return readValue(context, tree, type.item);
     return isNullable(type) ? null : undefined;
   }
-  if (reading.notation === "cells" && tree.kind === "scalar" && isComposite(type)) {
+  if (context.notation === "cells" && tree.kind === "scalar" && isComposite(type)) {
     const json = (type.kind === "json" ? /\S/ : /^\s*[[{]/).test(tree.text)
       ? parseJson(source, { text: tree.text, offsetOf: () => tree.offset })
-      : refuseValue(reading, tree, type.kind === "json" ? "JSON" : `a ${type.kind} in JSON`);
+      : refuseValue(context, tree, type.kind === "json" ? "JSON" : `a ${type.kind} in JSON`);
     return json ? readValue({ source, notation: "json" }, json, type) : REFUSED;
   }
-  if (type.kind === "json") return readJson(reading, tree, type);
+  if (type.kind === "json") return readJson(context, tree, type);
   if (type.kind === "union") {
-    const member = memberFor(reading, tree, type);
-    if (member) return readValue(reading, tree, member);
+    const member = memberFor(context, tree, type);
+    if (member) return readValue(context, tree, member);
     source.report(
       tree,
       `${describe(tree)} is no member of the union${type.tag === undefined ? "" : `: its ${shown(type.tag)} is missing or unknown`}. Correct it, or change the type.`,
     );
     return REFUSED;
   }
-  return readPlainValue(reading, tree, type) ?? REFUSED;
+  return readPlainValue(context, tree, type) ?? REFUSED;
 }
 
 /** With no tag, the first member that takes what is written, where only quotes make a string win over the rest. */
 function memberFor(
-  reading: Reading,
+  context: ParseContext,
   tree: Tree,
   { items, tag }: TypeOf<"union">,
 ): TypePlan | undefined {
   if (tag !== undefined) {
-    const written = tree.kind === "mapping" ? fieldIn(reading, tree, tag) : undefined;
+    const written = tree.kind === "mapping" ? fieldIn(context, tree, tag) : undefined;
     return items.find(
       (item) =>
         written?.kind === "scalar" &&
@@ -79,8 +79,8 @@ function memberFor(
   }
   const rank = (item: TypePlan): number =>
     Number((javaScriptTypeOf(item) === "string") !== (tree.kind === "scalar" && tree.quoted));
-  const decimals = reading.decimals && new DecimalMarks();
-  const trial = { ...reading, source: new Source("", ""), decimals, isTrial: true };
+  const decimals = context.decimals && new DecimalMarks();
+  const trial = { ...context, source: new SourceText("", ""), decimals, isTrial: true };
   return items
     .toSorted((left, right) => rank(left) - rank(right))
     .find((item) => readValue(trial, tree, item) !== REFUSED);
@@ -88,12 +88,12 @@ function memberFor(
 
 /** Undefined, with a report, if `tree` is no such value. */
 function readPlainValue(
-  reading: Reading,
+  context: ParseContext,
   tree: Tree,
   type: Exclude<TypePlan, { kind: "nullable" | "optional" | "union" | "json" }>,
 ): unknown {
-  const { source, notation } = reading;
-  const refuse = (mustBe: string): undefined => refuseValue(reading, tree, mustBe);
+  const { source, notation } = context;
+  const refuse = (mustBe: string): undefined => refuseValue(context, tree, mustBe);
   if (notation !== "schema" && isBlank(tree) && (type.kind !== "string" || notation === "json"))
     return source.report(
       tree,
@@ -101,10 +101,10 @@ function readPlainValue(
     );
   switch (type.kind) {
     case "bool":
-      return readBool(reading, tree);
+      return readBool(context, tree);
     case "f32":
     case "f64":
-      return readFloat(reading, tree, type.kind);
+      return readFloat(context, tree, type.kind);
     case "string": {
       if (notation === "schema" && isBlank(tree))
         return refuse('a string (write "" for an empty one)');
@@ -114,17 +114,17 @@ function readPlainValue(
       return fits ? value : refuse(`a string of at most ${type.maxBytes} UTF-8 bytes`);
     }
     case "enum":
-      return readMember(reading, tree, type);
+      return readMember(context, tree, type);
     case "date":
-      return readDate(reading, tree);
+      return readDate(context, tree);
     case "bytes":
-      return readHex(reading, tree, type.length);
+      return readHex(context, tree, type.length);
     case "struct":
       return tree.kind === "mapping"
-        ? readStruct(reading, tree, type)
+        ? readStruct(context, tree, type)
         : refuse("a mapping of the struct's fields");
     case "record":
-      return tree.kind === "mapping" ? readRecord(reading, tree, type.item) : refuse("a mapping");
+      return tree.kind === "mapping" ? readRecord(context, tree, type.item) : refuse("a mapping");
     case "tuple":
     case "array":
     case "list": {
@@ -138,7 +138,7 @@ function readPlainValue(
         );
       const items = tree.items.map((item, position) =>
         readValue(
-          reading,
+          context,
           item,
           type.kind === "tuple" ? (type.items[position] ?? type) : type.item,
         ),
@@ -151,42 +151,42 @@ function readPlainValue(
     case "container":
       return refuse("of a by-value type");
     default:
-      return readWhole(reading, tree, type);
+      return readWhole(context, tree, type);
   }
 }
 
-function readRecord(reading: Reading, { pairs }: Mapping, item: TypePlan): object | undefined {
+function readRecord(context: ParseContext, { pairs }: Mapping, item: TypePlan): object | undefined {
   const properties = new Map<string, unknown>();
   for (const { key, value } of pairs) {
     if (properties.has(key.text))
-      return reading.source.report(
+      return context.source.report(
         key,
         `the property ${shown(key.text)} is here twice. Remove one.`,
       );
-    properties.set(key.text, readValue(reading, value, item));
+    properties.set(key.text, readValue(context, value, item));
   }
   return [...properties.values()].includes(REFUSED)
     ? undefined
     : Object.fromEntries([...properties].filter(([, value]) => value !== undefined));
 }
 
-function readJson(reading: Reading, tree: Tree, type: TypePlan): unknown {
+function readJson(context: ParseContext, tree: Tree, type: TypePlan): unknown {
   if (tree.kind !== "scalar")
-    return readValue(reading, tree, { kind: tree.kind === "list" ? "list" : "record", item: type });
+    return readValue(context, tree, { kind: tree.kind === "list" ? "list" : "record", item: type });
   if (tree.quoted) return tree.text;
   if (isNull(tree)) return null;
-  if (/^(true|false)$/i.test(tree.text)) return readBool(reading, tree);
+  if (/^(true|false)$/i.test(tree.text)) return readBool(context, tree);
   // As in a union, `007` is text.
   const number = /^[+-]?0\d/.test(tree.text) ? undefined : parseFloatingPoint(tree.text);
   if (number === undefined) return tree.text;
   return Number.isFinite(number)
     ? number || 0
-    : (refuseValue(reading, tree, "a finite number") ?? REFUSED);
+    : (refuseValue(context, tree, "a finite number") ?? REFUSED);
 }
 
 const membersByText = new WeakMap<TypePlan, Map<string, string | number>>();
 
-function readMember({ source, notation }: Reading, tree: Tree, type: TypeOf<"enum">): unknown {
+function readMember({ source, notation }: ParseContext, tree: Tree, type: TypeOf<"enum">): unknown {
   const members =
     membersByText.get(type) ?? new Map(type.members.map((each) => [String(each), each]));
   membersByText.set(type, members);
@@ -203,7 +203,7 @@ function readMember({ source, notation }: Reading, tree: Tree, type: TypeOf<"enu
 
 /** In a data file, a name may be in any letter case. */
 function fieldIn(
-  { source, notation }: Reading,
+  { source, notation }: ParseContext,
   { pairs }: Mapping,
   name: string,
 ): Tree | undefined {
@@ -216,8 +216,8 @@ function fieldIn(
   return first?.value;
 }
 
-function readStruct(reading: Reading, tree: Mapping, { fields }: TypeOf<"struct">): unknown {
-  const { source, notation } = reading;
+function readStruct(context: ParseContext, tree: Mapping, { fields }: TypeOf<"struct">): unknown {
+  const { source, notation } = context;
   if (notation === "schema") {
     const names = fields.map(({ name }) => name);
     const unknown = tree.pairs.filter(({ key }) => !names.includes(key.text));
@@ -228,8 +228,8 @@ function readStruct(reading: Reading, tree: Mapping, { fields }: TypeOf<"struct"
   const values = fields.map(({ name, type }, position) => {
     // A row's fields have been put in order.
     const pair = tree.pairs.length === fields.length ? tree.pairs[position] : undefined;
-    const value = pair?.key.text === name ? pair.value : fieldIn(reading, tree, name);
-    if (value) return [name, readValue(reading, value, type)] as const;
+    const value = pair?.key.text === name ? pair.value : fieldIn(context, tree, name);
+    if (value) return [name, readValue(context, value, type)] as const;
     if (type.kind === "optional") return [name, undefined] as const;
     if (type.kind === "nullable" && notation !== "schema") return [name, null] as const;
     return [

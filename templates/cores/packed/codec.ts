@@ -4,11 +4,11 @@ import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { ByteSink, byteSink } from "../../helpers/byte-sink.ts";
-import { byteSource, readBytes } from "../../helpers/byte-source.ts";
+import { byteDecoder, readBytes } from "../../helpers/byte-source.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import type { TablePlan } from "../../plan/index.ts";
 import { feedsAsWritten, findType, hasFreeProperties } from "../../plan/queries.ts";
-import type { Shape, Sink, Source } from "../../shape/index.ts";
+import type { Shape, Sink, Decoder } from "../../shape/index.ts";
 import type { ReadOnlySpec } from "../core.ts";
 
 // An image has the bytes of a snapshot, but for its strings and the lengths of its bytes.
@@ -65,8 +65,8 @@ const sharingSink: Sink = {
   text: (value) => code`${writeSharedText}(${SINK}, ${value}, strings);`,
 };
 
-const imageSource: Source = {
-  ...byteSource,
+const imageDecoder: Decoder = {
+  ...byteDecoder,
   text: code`${strings("readSharedText")}(${SOURCE})`,
   bytes: (length) => readBytes(length ?? code`${varints("readVarint")}(${SOURCE})`),
 };
@@ -76,7 +76,7 @@ export const imageReader = (title: string, role: "Key" | "Value", shape: Shape):
   helper(
     `unpack${title}${role}`,
     (name) =>
-      code`const ${name} = (${SOURCE}: ${imageSource.type}): ${shape.type} => (${shape.decode(imageSource)});`,
+      code`const ${name} = (${SOURCE}: ${imageDecoder.type}): ${shape.type} => (${shape.decode(imageDecoder)});`,
   );
 
 export const fingerprintOf = (plan: TablePlan): Code =>

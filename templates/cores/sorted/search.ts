@@ -1,17 +1,22 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { COUNT_BITS, COUNT_MASK, PLACE_MASK, WIDTH } from "../../runtime/tree/layout.ts";
-import type { Form, Parts } from "../../shape/index.ts";
+import type { BareShape, Parts } from "../../shape/index.ts";
 import { isReverseOf } from "../../elements/descending.ts";
 import { compareStrings } from "../../elements/types/string.ts";
 import { subtraction } from "../../elements/types/leaf.ts";
 
 /** The order of a key, which the resolver has made sure that it has. */
-export const orderOf = (key: Form): NonNullable<Form["order"]> => nth(key.order ? [key.order] : []);
+export const orderOf = (key: BareShape): NonNullable<BareShape["order"]> =>
+  nth(key.order ? [key.order] : []);
 
 type Sides = readonly [left: Code, right: Code];
 
 /** What to compare, the most significant first, for a key that is nothing but integers. */
-function integersOf({ leading, order }: Form, stored: Parts, sought: Parts): Sides[] | undefined {
+function integersOf(
+  { leading, order }: BareShape,
+  stored: Parts,
+  sought: Parts,
+): Sides[] | undefined {
   if (order === subtraction) return [[nth(stored), nth(sought)]];
   if (isReverseOf(order, subtraction)) return [[nth(sought), nth(stored)]];
   const inner = leading?.map(({ shape, partsIn }) =>
@@ -21,7 +26,7 @@ function integersOf({ leading, order }: Form, stored: Parts, sought: Parts): Sid
 }
 
 /** A step of a binary search: moves `row` on by `half` unless `stored` comes after `sought`. */
-export function stepUnlessAfter(key: Form, stored: Parts, sought: Parts): Code {
+export function stepUnlessAfter(key: BareShape, stored: Parts, sought: Parts): Code {
   const integers = integersOf(key, stored, sought);
   if (key.order === compareStrings) return code`if (${nth(stored)} <= ${nth(sought)}) row += half;`;
   if (isReverseOf(key.order, compareStrings))

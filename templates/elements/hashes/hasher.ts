@@ -1,10 +1,10 @@
 import type { Code } from "../../code/code.ts";
 import { pascalCase } from "../../code/text.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Parts, Seeding } from "../../shape/index.ts";
+import type { BareShape, Parts, Seeding } from "../../shape/index.ts";
 
 export interface HashInput {
-  readonly shape: Form;
+  readonly shape: BareShape;
   readonly type: TypePlan;
   readonly parts: Parts;
   readonly seeding: Seeding;

@@ -5,7 +5,7 @@ import { pascalCase } from "../../code/text.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import { countedChildrenOf, findType } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Parts, Seeding } from "../../shape/index.ts";
+import type { BareShape, Parts, Seeding } from "../../shape/index.ts";
 import { auto, flatHash } from "./auto.ts";
 import { custom } from "./custom.ts";
 import { direct } from "./direct.ts";
@@ -46,7 +46,7 @@ export interface KeyHash {
 }
 
 /** With passed seeding, the calls need a variable called `secret`. */
-export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash {
+export function keyHash(shape: BareShape, type: TypePlan, seeding: Seeding): KeyHash {
   const hasher = hasherOf(type);
   const takesSecret = seeding.passed && isSeeded(type);
   const parameters = [
@@ -84,7 +84,7 @@ export function keyHash(shape: Form, type: TypePlan, seeding: Seeding): KeyHash 
 }
 
 /** A field or item with a hash of its own gives that to the hash around it. */
-export function withOwnHash(shape: Form, type: TypePlan): Form {
+export function withOwnHash(shape: BareShape, type: TypePlan): BareShape {
   if (type.hash === undefined) return shape;
   return {
     ...shape,

@@ -5,7 +5,7 @@ import { NUMBER } from "../../code/members.ts";
 import { counted, feedValue, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import { countedChildrenOf, findType, hasUserIdentity } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Parts, Seeding } from "../../shape/index.ts";
+import type { BareShape, Parts, Seeding } from "../../shape/index.ts";
 import { finishHash, mixingSink } from "./mixing-sink.ts";
 import { identityTitle } from "./hasher.ts";
 
@@ -36,7 +36,7 @@ export function suitsPlaces(key: TypePlan): boolean {
 }
 
 /** A part with no such string gives nothing to a sink that collects them. */
-export const skippedWithoutText = (shape: Form, type: TypePlan): Form =>
+export const skippedWithoutText = (shape: BareShape, type: TypePlan): BareShape =>
   hasText(type)
     ? shape
     : {
@@ -56,7 +56,7 @@ export interface PlaceHash {
   collect(texts: Code, parts: Parts): Code;
 }
 
-export function placeHash(key: Form, type: TypePlan, seeding: Seeding): PlaceHash {
+export function placeHash(key: BareShape, type: TypePlan, seeding: Seeding): PlaceHash {
   const fields: string[] = [];
   const numberOf = (field: string): number =>
     fields.includes(field) ? fields.indexOf(field) : fields.push(field) - 1;

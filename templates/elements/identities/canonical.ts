@@ -5,14 +5,14 @@ import { refuse } from "../../helpers/errors.ts";
 import { sameValueZero } from "../../helpers/references.ts";
 import { rebuild } from "../../shape/parts.ts";
 import type { UserExport } from "../../plan/index.ts";
-import type { Form, Parts } from "../../shape/index.ts";
+import type { BareShape, Parts } from "../../shape/index.ts";
 import { wholeValue } from "./whole-value.ts";
 
 const FORM = code`(string | number | bigint)`;
 
 const compareForms = runtime("values/comparing", "compareCanonicalForms");
 
-export function canonicalIdentity(shape: Form, fn: UserExport): Form {
+export function canonicalIdentity(shape: BareShape, fn: UserExport): BareShape {
   const checked = helper(
     `checked${pascalCase(fn.name)}`,
     (name) => code`

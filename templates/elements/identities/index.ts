@@ -1,7 +1,7 @@
 import { nth } from "../../code/code.ts";
 import { childrenOf } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form } from "../../shape/index.ts";
+import type { BareShape } from "../../shape/index.ts";
 import { canonicalIdentity } from "./canonical.ts";
 import { equalsIdentity } from "./equals.ts";
 import { sameValue } from "./same-value.ts";
@@ -9,7 +9,7 @@ import { textIdentity } from "./text.ts";
 import { unordered } from "./unordered.ts";
 
 /** Each type compares by `value`, which is also `reference`; a struct applies `by` as it is laid out. */
-export function withIdentity(shape: Form, type: TypePlan): Form {
+export function withIdentity(shape: BareShape, type: TypePlan): BareShape {
   const { identity } = type;
   switch (identity?.kind) {
     case "same-value":

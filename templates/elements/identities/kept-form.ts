@@ -5,7 +5,7 @@ import { identifier } from "../../code/text.ts";
 import { counted, takenParts } from "../../shape/parts.ts";
 import { countedChildrenOf, findType } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, NormalForm, Parts, Site } from "../../shape/index.ts";
+import type { BareShape, NormalForm, Parts, Site } from "../../shape/index.ts";
 import { input, referenceLayout } from "../types/leaf.ts";
 
 // A tree compares a key many times, so it works out the key's normal form once and stores that too.
@@ -18,7 +18,7 @@ export const holdsNormalForm = (type: TypePlan): boolean =>
   ) !== undefined;
 
 /** The normal form becomes the first part, and the only one that counts. */
-export function withKeptForm(shape: Form, normal: NormalForm, site: Site): Form {
+export function withKeptForm(shape: BareShape, normal: NormalForm, site: Site): BareShape {
   const { type, blank } = normal;
   const form = { suffix: site.claim(`${site.suffix}Form`), type, blank, isForm: true };
   const layout = referenceLayout(form.suffix, type, blank);
@@ -47,7 +47,7 @@ export function withKeptForm(shape: Form, normal: NormalForm, site: Site): Form 
 }
 
 /** For a list or a long array: the parts that count of each item, where `item` keeps its own forms. */
-export function formOfItems(item: Form, isUnordered: boolean): NormalForm {
+export function formOfItems(item: BareShape, isUnordered: boolean): NormalForm {
   const kept = item.parts.filter(({ ignored }) => !ignored);
   const isSingle = kept.length === 1;
   const whole = (parts: Parts): Code => (isSingle ? nth(parts) : code`[${join(parts)}]`);

@@ -2,7 +2,7 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { STRING } from "../../code/members.ts";
 import type { TextRelation } from "../../plan/index.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../../helpers/ascii.ts";
-import type { Form, Parts } from "../../shape/index.ts";
+import type { BareShape, Parts } from "../../shape/index.ts";
 import { compareStrings, feedText } from "../types/string.ts";
 import { asciiCaseInsensitive } from "./ascii-case-insensitive.ts";
 import { caseInsensitive } from "./case-insensitive.ts";
@@ -20,7 +20,7 @@ const STEPS: Readonly<Record<TextRelation, TextStep>> = {
 };
 
 /** Strings that agree after each of `relations` in turn. */
-export function textIdentity(shape: Form, relations: readonly TextRelation[]): Form {
+export function textIdentity(shape: BareShape, relations: readonly TextRelation[]): BareShape {
   const steps = relations.map((relation) => STEPS[relation]);
   const last = nth(steps, steps.length - 1);
   const foldAscii = last.beforeAsciiFolding !== undefined;
@@ -29,7 +29,7 @@ export function textIdentity(shape: Form, relations: readonly TextRelation[]): F
       steps.slice(0, -1).reduce((text, step) => step.canonical(text), nth(parts)),
     );
   const onlyFolds = steps.length === 1 && last === asciiCaseInsensitive;
-  const agree: Form["match"] = (left, right) =>
+  const agree: BareShape["match"] = (left, right) =>
     foldAscii
       ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
       : code`${prepare(left)} === ${prepare(right)}`;

@@ -5,12 +5,15 @@ import { keyHash } from "../hashes/index.ts";
 import { moduleSeeding } from "../hashes/seeding.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { findType } from "../../plan/queries.ts";
-import type { Form, Parts } from "../../shape/index.ts";
+import type { BareShape, Parts } from "../../shape/index.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import { subtraction } from "../types/leaf.ts";
 
 /** The shape of the items, and the parts of each of the two. */
-function pairOf({ leading, item }: Form): { item: Form; halves(parts: Parts): [Parts, Parts] } {
+function pairOf({ leading, item }: BareShape): {
+  item: BareShape;
+  halves(parts: Parts): [Parts, Parts];
+} {
   if (leading)
     return {
       item: nth(leading).shape,
@@ -23,7 +26,7 @@ function pairOf({ leading, item }: Form): { item: Form; halves(parts: Parts): [P
 }
 
 /** The order as a function, since a pair repeats it for each part, and pairs of pairs would multiply that. */
-function calledOrder(item: Form): Form["order"] {
+function calledOrder(item: BareShape): BareShape["order"] {
   const body = item.order?.(partsOf(item, "left"), partsOf(item, "right"));
   const parameters = parameterList({
     ...probeParameters(item, "left"),
@@ -40,7 +43,7 @@ function calledOrder(item: Form): Form["order"] {
 }
 
 /** A pair that is the same as its reverse. Whatever needs one spelling of it takes the lesser item first. */
-export function unordered(shape: Form, itemType: TypePlan): Form {
+export function unordered(shape: BareShape, itemType: TypePlan): BareShape {
   const { item, halves } = pairOf(shape);
   const { domain } = item;
   const order = findType(itemType, ({ identity }) => identity?.kind === "unordered")

@@ -1,7 +1,7 @@
-import type { Form } from "../../shape/index.ts";
+import type { BareShape } from "../../shape/index.ts";
 
 /** A user's relation sees the whole value, whatever identities its fields have. */
-export const wholeValue = (shape: Form): Form => ({
+export const wholeValue = (shape: BareShape): BareShape => ({
   ...shape,
   probeType: shape.type,
   parts: shape.parts.map((part) => ({ ...part, probeType: undefined, ignored: false })),

@@ -4,13 +4,13 @@ import { identifier } from "../../code/text.ts";
 import { blanksOf } from "../../shape/parts.ts";
 import { hasZero } from "../../plan/queries.ts";
 import type { TypeOf } from "../../plan/index.ts";
-import type { Cell, Domain, Form, Lane, Site } from "../../shape/index.ts";
+import type { Cell, Domain, BareShape, Lane, Site } from "../../shape/index.ts";
 import { MOST_ADDRESSES } from "./domain.ts";
 import { referenceLayout } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { tupleShape } from "./tuple.ts";
 
-function arrayDomain(item: Form, length: number): Domain | undefined {
+function arrayDomain(item: BareShape, length: number): Domain | undefined {
   const { domain } = item;
   if (!domain || domain.count ** length > MOST_ADDRESSES) return undefined;
   const { count } = domain;
@@ -34,7 +34,7 @@ function arrayDomain(item: Form, length: number): Domain | undefined {
 export function arrayShape(
   { item: itemPlan, length, unrolled }: TypeOf<"array">,
   site: Site,
-): Form {
+): BareShape {
   if (unrolled)
     return tupleShape(
       Array.from({ length }, () => itemPlan),

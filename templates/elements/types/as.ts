@@ -3,7 +3,7 @@ import { helper, runtime, userType } from "../../code/declarations.ts";
 import { pascalCase } from "../../code/text.ts";
 import { findType, isReference } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form } from "../../shape/index.ts";
+import type { BareShape } from "../../shape/index.ts";
 
 const Fits = runtime("api/typing", "Fits");
 const Lacking = runtime("api/typing", "Lacking");
@@ -28,10 +28,10 @@ function checkedPartOf(type: TypePlan, own: Code): Code {
 }
 
 /** Values come out as the user's own type. `input` is the schema's type as an argument. */
-export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
-  if (!type.as) return form;
+export function withOwnType(shape: BareShape, type: TypePlan, input: Code): BareShape {
+  if (!type.as) return shape;
   const own = userType(type.as);
-  const fitsBack = converse(type, own, form.type, input);
+  const fitsBack = converse(type, own, shape.type, input);
   const fits = code`${Fits}<${checkedPartOf(type, own)}, ${input}>${fitsBack && code` & ${fitsBack}`}`;
   const claim = helper(
     `as${pascalCase(type.as.name)}`,
@@ -41,23 +41,23 @@ export function withOwnType(form: Form, type: TypePlan, input: Code): Form {
   );
   const plain = helper(
     `plain${pascalCase(type.as.name)}`,
-    (name) => code`const ${name} = (value: unknown): ${form.type} => value as ${form.type};`,
+    (name) => code`const ${name} = (value: unknown): ${shape.type} => value as ${shape.type};`,
   );
-  const { assign } = form;
-  const isWhole = form.probeType === form.type;
+  const { assign } = shape;
+  const isWhole = shape.probeType === shape.type;
   return {
-    ...form,
+    ...shape,
     type: own,
     fits: undefined,
     fitsInPlace: undefined,
     feedValue: undefined,
-    probeType: isWhole ? own : form.probeType,
-    split: (value) => form.split(form.primitive ? value : code`${plain}(${value})`),
+    probeType: isWhole ? own : shape.probeType,
+    split: (value) => shape.split(shape.primitive ? value : code`${plain}(${value})`),
     build: (parts, purpose) =>
       purpose === "probe" && !isWhole
-        ? form.build(parts, purpose)
-        : code`${claim}(${form.build(parts, purpose)})`,
+        ? shape.build(parts, purpose)
+        : code`${claim}(${shape.build(parts, purpose)})`,
     assign: assign && ((parts, target) => assign(parts, code`${plain}(${target})`)),
-    decode: (source) => code`${claim}(${form.decode(source)})`,
+    decode: (decoder) => code`${claim}(${shape.decode(decoder)})`,
   };
 }

@@ -3,7 +3,7 @@ import { helper } from "../../code/declarations.ts";
 import type { BigIntKind, TypeOf } from "../../plan/index.ts";
 import { highWordAt, scratchInt64, scratchUint64, scratchWords } from "../../helpers/bits.ts";
 import { PLATFORM_NAMES, rangeOf } from "../../plan/numbers.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import {
   comparison,
   guard,
@@ -20,10 +20,10 @@ const compareBigInts = comparison("BigInt", code`bigint`);
 const wrapperOf = (kind: BigIntKind): Code =>
   kind === "i64" ? code`BigInt.asIntN` : code`BigInt.asUintN`;
 
-export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Site): Form {
+export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Site): BareShape {
   const [least, most] = rangeOf(kind);
-  const feed: Form["feed"] = (parts, sink) => sink.bigint(nth(parts));
-  const whole: Form = {
+  const feed: BareShape["feed"] = (parts, sink) => sink.bigint(nth(parts));
+  const whole: BareShape = {
     ...primitive(site, code`bigint`, code`0n`),
     ...numberLayout(site.suffix, kind),
     title: PLATFORM_NAMES[kind],
@@ -42,14 +42,14 @@ export function bigintShape({ kind, isUnbounded }: TypeOf<BigIntKind>, site: Sit
     match: strictMatch,
     order: compareBigInts,
     encode: feed,
-    decode: (source) => source.number(kind),
+    decode: (decoder) => decoder.number(kind),
   };
   if (site.role !== "key" || site.isSpanItem) return whole;
   return isUnbounded ? unbounded(asHalves(whole, kind, site), site) : asHalves(whole, kind, site);
 }
 
 /** Any bigint, in the first of the same two parts, so that it compares with a stored key's halves. */
-function unbounded(halves: Form, site: Site): Form {
+function unbounded(halves: BareShape, site: Site): BareShape {
   const [low, high] = [nth(halves.parts), nth(halves.parts, 1)];
   const type = code`(number | bigint)`;
   const wholeOf = helper(
@@ -74,7 +74,7 @@ function unbounded(halves: Form, site: Site): Form {
 }
 
 /** A key is probed as two words, because comparing bigints may allocate. */
-function asHalves(whole: Form, kind: BigIntKind, site: Site): Form {
+function asHalves(whole: BareShape, kind: BigIntKind, site: Site): BareShape {
   const scratch = kind === "i64" ? scratchInt64 : scratchUint64;
   const halves = words(site, ["Low", "High"], 8);
   const joinHalves = helper(

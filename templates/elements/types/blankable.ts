@@ -1,5 +1,5 @@
 import { type Code, code, nth } from "../../code/code.ts";
-import type { Form, Intake, Part, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, Part, Site } from "../../shape/index.ts";
 import { input } from "./leaf.ts";
 
 // A nullable, an optional and a union keep the parts of what they may lack in variables that start blank.
@@ -12,7 +12,7 @@ export interface Blankable {
   fill(intake: Intake): Code;
 }
 
-export function blankable(inner: Form, site: Site): Blankable {
+export function blankable(inner: BareShape, site: Site): Blankable {
   const parts = inner.parts.map((part) =>
     part.mayBeBlank
       ? part

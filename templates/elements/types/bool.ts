@@ -1,10 +1,10 @@
 import { code, nth } from "../../code/code.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { at, guard, input, primitive } from "./leaf.ts";
 
-const feed: Form["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
+const feed: BareShape["feed"] = (parts, sink) => sink.integer(code`${nth(parts)} ? 1 : 0`, 1);
 
-export const boolShape = (site: Site): Form => ({
+export const boolShape = (site: Site): BareShape => ({
   ...primitive(site, code`boolean`, code`false`),
   title: "Boolean",
   rank: (parts) => [code`Number(${nth(parts)})`],
@@ -26,5 +26,5 @@ export const boolShape = (site: Site): Form => ({
   match: (left, right) => code`${nth(left)} === ${nth(right)}`,
   order: (left, right) => code`(Number(${nth(left)}) - Number(${nth(right)}))`,
   encode: feed,
-  decode: (source) => source.flag,
+  decode: (decoder) => decoder.flag,
 });

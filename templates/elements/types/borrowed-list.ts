@@ -5,7 +5,7 @@ import { identifier } from "../../code/text.ts";
 import { partsOf, rebuild } from "../../shape/parts.ts";
 import { findType, isNumeric } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Intake, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, Site } from "../../shape/index.ts";
 import { asStored, input } from "./leaf.ts";
 import { listShape } from "./list.ts";
 import { checkArray } from "./tuple.ts";
@@ -14,7 +14,7 @@ import { checkArray } from "./tuple.ts";
  * A list in a table's key. One of primitives is checked, hashed and compared where it lies, and
  * copied only to be stored.
  */
-export function keyListShape(itemPlan: TypePlan, site: Site): Form {
+export function keyListShape(itemPlan: TypePlan, site: Site): BareShape {
   const list = listShape(itemPlan, site);
   const { item, itemSuffix: suffix, type } = list;
   const { fits } = item;

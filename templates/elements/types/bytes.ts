@@ -1,6 +1,6 @@
 import { code, type Code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import type { Form, Intake, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, Site } from "../../shape/index.ts";
 import { checkBuffer, guard, input, referenceLayout } from "./leaf.ts";
 
 export const isBytes = runtime("values/bytes", "isBytes");
@@ -26,11 +26,11 @@ export function checkBytes(intake: Intake, site: Site, length?: number): Code {
 }
 
 /** Bytes whose part is a Uint8Array. Copies use the constructor: a Buffer's `slice` shares memory. */
-export function bytesShape(site: Site, length?: number): Form {
+export function bytesShape(site: Site, length?: number): BareShape {
   const type = code`Uint8Array`;
   const blank = length === undefined ? noBytes : code`new Uint8Array(${length})`;
   const own = { suffix: site.claim(`${site.suffix}Bytes`), type, blank };
-  const feed: Form["feed"] = (parts, sink) => sink.bytes(nth(parts), length === undefined);
+  const feed: BareShape["feed"] = (parts, sink) => sink.bytes(nth(parts), length === undefined);
   return {
     ...referenceLayout(site.suffix, type, blank),
     title: "Bytes",
@@ -51,6 +51,6 @@ export function bytesShape(site: Site, length?: number): Form {
     match: (left, right) => code`${sameBytes}(${nth(left)}, ${nth(right)})`,
     order: (left, right) => code`${compareBytes}(${nth(left)}, ${nth(right)})`,
     encode: feed,
-    decode: (source) => source.bytes(length),
+    decode: (decoder) => decoder.bytes(length),
   };
 }

@@ -1,12 +1,12 @@
 import { code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { feedInt53, rankInt53 } from "./int53.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 
 export const isDate = runtime("values/checks", "isDate");
 
-export function dateShape(site: Site): Form {
+export function dateShape(site: Site): BareShape {
   const type = code`Date`;
   const time = { suffix: site.claim(`${site.suffix}Time`), type: code`number`, blank: code`0` };
   return {
@@ -30,6 +30,6 @@ export function dateShape(site: Site): Form {
     rank: rankInt53,
     feed: feedInt53,
     encode: feedInt53,
-    decode: (source) => code`new Date(${source.int53})`,
+    decode: (decoder) => code`new Date(${decoder.int53})`,
   };
 }

@@ -6,7 +6,7 @@ import { literal, quote } from "../../code/text.ts";
 import type { Rule } from "../../helpers/errors.ts";
 import type { TypeOf } from "../../plan/index.ts";
 import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout } from "./leaf.ts";
 const MEMBERS_IN_A_MESSAGE = 8;
@@ -25,7 +25,7 @@ export function memberRule(name: string, members: readonly (string | number)[]):
   };
 }
 
-export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
+export function enumShape({ members }: TypeOf<"enum">, site: Site): BareShape {
   const { title, type } = site;
   const kind = narrowestUnsigned(members.length - 1);
 
@@ -70,7 +70,7 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     (name) =>
       code`const ${name} = (ordinal: number): ${type} => ${listed(code`ordinal`, literal(members[0]))};`,
   );
-  const feed: Form["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
+  const feed: BareShape["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
   return {
     ...numberLayout(site.suffix, kind),
     ...integerRelation,
@@ -88,7 +88,7 @@ export function enumShape({ members }: TypeOf<"enum">, site: Site): Form {
     domain: integerDomain(0, members.length - 1),
     feed,
     encode: feed,
-    decode: (source) =>
-      listed(source.number(kind), code`${SOURCE}.fail("an enum has no such member")`),
+    decode: (decoder) =>
+      listed(decoder.number(kind), code`${SOURCE}.fail("an enum has no such member")`),
   };
 }

@@ -1,7 +1,7 @@
 import { code, type Code, join, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { identifier } from "../../code/text.ts";
-import type { Form, Parts, Site } from "../../shape/index.ts";
+import type { BareShape, Parts, Site } from "../../shape/index.ts";
 import { bytesShape, checkBytes, holdsBytes } from "./bytes.ts";
 import { input } from "./leaf.ts";
 import { words } from "./words.ts";
@@ -9,7 +9,7 @@ import { words } from "./words.ts";
 /** Up to this length, a key is probed as words held in variables. */
 export const MOST_UNROLLED_BYTES = 32;
 
-export function fixedBytesShape(length: number, site: Site): Form {
+export function fixedBytesShape(length: number, site: Site): BareShape {
   const whole = bytesShape(site, length);
   if (site.role === "key" && length <= MOST_UNROLLED_BYTES) return asWords(whole, length, site);
   return {
@@ -41,7 +41,7 @@ const packWord = (count: number): Code =>
     };`,
   );
 
-function asWords(whole: Form, length: number, site: Site): Form {
+function asWords(whole: BareShape, length: number, site: Site): BareShape {
   const positions = Array.from({ length: Math.ceil(length / 4) }, (_, position) => position);
   const packed = words(
     site,

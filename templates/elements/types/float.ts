@@ -4,14 +4,14 @@ import { literal } from "../../code/text.ts";
 import { positiveZero } from "../../helpers/bits.ts";
 import type { FloatKind, TypeOf } from "../../plan/index.ts";
 import { bytesOf, PLATFORM_NAMES } from "../../plan/numbers.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
 const sameNumber = runtime("values/floats", "sameNumber");
 export const compareNumbers = runtime("values/floats", "compareNumbers");
 const rankFloat32 = runtime("values/floats", "rankFloat32");
 const rankFloat64 = runtime("values/floats", "rankFloat64");
 
-export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): Form {
+export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): BareShape {
   const unsigned = dropsNegativeZero(site, identity?.kind);
   const changes = kind === "f32" || unsigned;
   const suffix = changes ? site.claim(`${site.suffix}Stored`) : site.suffix;
@@ -41,6 +41,6 @@ export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): F
     match: (left, right) => code`${sameNumber}(${nth(left)}, ${nth(right)})`,
     order: (left, right) => code`${compareNumbers}(${nth(left)}, ${nth(right)})`,
     encode: (parts, sink) => sink.float(nth(parts), bytesOf(kind)),
-    decode: (source) => source.number(kind),
+    decode: (decoder) => decoder.number(kind),
   };
 }

@@ -1,11 +1,11 @@
 import { code, nth } from "../../code/code.ts";
 import { userFunction, userType } from "../../code/declarations.ts";
 import type { TypeOf } from "../../plan/index.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { input } from "./leaf.ts";
 import { referenceShape } from "./unknown.ts";
 
-export function importShape(plan: TypeOf<"import">, site: Site): Form {
+export function importShape(plan: TypeOf<"import">, site: Site): BareShape {
   const reference = referenceShape(plan, site, userType(plan.type));
   if (!plan.clone) return reference;
 

@@ -1,6 +1,6 @@
 import { findType, hasFreeProperties, isNumeric } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { arrayShape } from "./array.ts";
 import { bigintShape } from "./bigint.ts";
 import { boolShape } from "./bool.ts";
@@ -29,7 +29,7 @@ import { unionShape } from "./union.ts";
 import { referenceShape, unknownShape } from "./unknown.ts";
 
 /** The shape of `type` by its form alone, before its name, identity and hash. */
-export function formShape(type: TypePlan, site: Site): Form {
+export function bareShapeOf(type: TypePlan, site: Site): BareShape {
   switch (type.kind) {
     case "i8":
     case "u8":

@@ -3,7 +3,7 @@ import { helper } from "../../code/declarations.ts";
 import { lowerAscii, sameIgnoringAsciiCase } from "../../helpers/ascii.ts";
 import { decodeUtf8, encodeUtf8, fitsUtf8 } from "../../helpers/utf8.ts";
 import { narrowestUnsigned } from "../../plan/numbers.ts";
-import type { Cell, Form, Site } from "../../shape/index.ts";
+import type { Cell, BareShape, Site } from "../../shape/index.ts";
 import { at, guard, input } from "./leaf.ts";
 import { stringShape } from "./string.ts";
 
@@ -29,7 +29,7 @@ const holdsText = (foldAscii: boolean): Code =>
 const stored = (cells: readonly Cell[]): Code =>
   code`${nth(cells).array}, ${nth(cells).index}, ${at(nth(cells, 1))} ?? 0`;
 
-export const inlineStringShape = (maxBytes: number, site: Site): Form => ({
+export const inlineStringShape = (maxBytes: number, site: Site): BareShape => ({
   ...stringShape(site),
   fits: undefined,
   take(intake) {

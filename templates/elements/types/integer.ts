@@ -1,7 +1,7 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import type { IntegerKind, TypeOf } from "../../plan/index.ts";
 import { bytesOf, PLATFORM_NAMES, rangeOf } from "../../plan/numbers.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { guard, input, integerRelation, numberLayout, numericView, primitive } from "./leaf.ts";
 /** What the kind would make of a number: it fits if that changes nothing. */
@@ -14,9 +14,9 @@ const WRAPPED: Readonly<Record<IntegerKind, (value: Code) => Code>> = {
   u32: (value) => code`${value} >>> 0`,
 };
 
-export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
+export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): BareShape {
   const [least, most] = rangeOf(kind);
-  const feed: Form["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
+  const feed: BareShape["feed"] = (parts, sink) => sink.integer(nth(parts), bytesOf(kind));
   return {
     ...primitive(site, code`number`, code`0`),
     ...numberLayout(site.suffix, kind),
@@ -42,6 +42,6 @@ export function integerShape({ kind }: TypeOf<IntegerKind>, site: Site): Form {
     ],
     feed,
     encode: feed,
-    decode: (source) => source.number(kind),
+    decode: (decoder) => decoder.number(kind),
   };
 }

@@ -1,20 +1,20 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { runtimeIn } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
-import type { Form, Intake, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, Site } from "../../shape/index.ts";
 import { inPlace } from "./in-place.ts";
 import { input, referenceLayout, subjectOf } from "./leaf.ts";
 
 const json = runtimeIn("values/json");
 
 /** Any JSON value. As bytes, it is its text. */
-export function jsonShape(site: Site): Form {
+export function jsonShape(site: Site): BareShape {
   const [type, copy] = [json("Json"), json("copyJson")];
   const own = { suffix: site.claim(`${site.suffix}Json`), type, blank: code`null` };
   const fits = (value: Code): Code => code`${json("isJson")}(${value}, 0)`;
   const refuse = (intake: Intake): Code =>
     code`throw ${json("notJson")}(${subjectOf(intake, site)}, ${input(intake, site)});`;
-  const form: Form = {
+  const shape: BareShape = {
     ...referenceLayout(site.suffix, type, own.blank),
     title: "Json",
     type,
@@ -33,7 +33,7 @@ export function jsonShape(site: Site): Form {
       sink.json?.(nth(parts)) ?? sink.text(code`${json("sortedJson")}(${nth(parts)})`),
     match: (left, right) => code`${json("sameJson")}(${nth(left)}, ${nth(right)})`,
     encode: (parts, sink) => sink.text(code`JSON.stringify(${nth(parts)})`),
-    decode: (source) => code`${json("parseJson")}(${source.text}, ${SOURCE})`,
+    decode: (decoder) => code`${json("parseJson")}(${decoder.text}, ${SOURCE})`,
   };
-  return inPlace(form, site, { copy, refuse });
+  return inPlace(shape, site, { copy, refuse });
 }

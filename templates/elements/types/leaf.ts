@@ -3,7 +3,15 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
 import { identifier, literal, pascalCase } from "../../code/text.ts";
 import { refuseAs, type Rule } from "../../helpers/errors.ts";
-import type { Cell, Form, Intake, Layout, NumericKind, Parts, Site } from "../../shape/index.ts";
+import type {
+  Cell,
+  BareShape,
+  Intake,
+  Layout,
+  NumericKind,
+  Parts,
+  Site,
+} from "../../shape/index.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
 
 /** The variable that holds the unchecked value of `site`. */
@@ -64,7 +72,7 @@ export const primitive = (
   type: Code,
   blank: Code,
   suffix = site.suffix,
-): Pick<Form, "type" | "probeType" | "parts" | "split" | "build" | "primitive"> => ({
+): Pick<BareShape, "type" | "probeType" | "parts" | "split" | "build" | "primitive"> => ({
   type,
   probeType: type,
   parts: [{ suffix, type, blank }],
@@ -74,7 +82,7 @@ export const primitive = (
 });
 
 export const numericView =
-  (kind: NumericKind): Form["view"] =>
+  (kind: NumericKind): BareShape["view"] =>
   (arrays) => ({
     type: typedArray(kind),
     value: nth(arrays),
@@ -90,7 +98,7 @@ export const subtraction = (left: Parts, right: Parts): Code =>
   code`(${nth(left)} - ${nth(right)})`;
 
 /** Orders values that have `<` but no subtraction. */
-export const comparison = (title: string, type: Code): NonNullable<Form["order"]> => {
+export const comparison = (title: string, type: Code): NonNullable<BareShape["order"]> => {
   const compare = helper(
     `compare${title}s`,
     (name) => code`

@@ -5,12 +5,12 @@ import { identifier } from "../../code/text.ts";
 import { feedValue, rebuild, takenParts, testInPlace } from "../../shape/parts.ts";
 import { findType, isExact } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Parts, Shape, Sink, Site } from "../../shape/index.ts";
+import type { BareShape, Parts, Shape, Sink, Site } from "../../shape/index.ts";
 import { input, referenceLayout } from "./leaf.ts";
 import { checkArray } from "./tuple.ts";
 
 /** Whether the values `left` and `right` differ. The language can say so itself of most primitives. */
-export function differ(type: TypePlan, item: Form): Code {
+export function differ(type: TypePlan, item: BareShape): Code {
   if (
     !item.fits ||
     !isExact(type) ||
@@ -22,7 +22,7 @@ export function differ(type: TypePlan, item: Form): Code {
     : code`left !== right`;
 }
 
-function listTest(itemPlan: TypePlan, item: Shape, site: Site): Form["fitsInPlace"] {
+function listTest(itemPlan: TypePlan, item: Shape, site: Site): BareShape["fitsInPlace"] {
   const fits = testInPlace(item);
   if (!fits) return undefined;
   const intake = {
@@ -49,7 +49,7 @@ export function listShape(
   itemPlan: TypePlan,
   site: Site,
   length?: number,
-): Form & { readonly item: Shape; readonly itemSuffix: string } {
+): BareShape & { readonly item: Shape; readonly itemSuffix: string } {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const type = code`${item.type}[]`;
@@ -65,7 +65,7 @@ export function listShape(
     verb: string,
     returns: Code,
     body: (left: Parts, right: Parts) => Code,
-  ): Form["match"] => {
+  ): BareShape["match"] => {
     const compare = helper(
       `${verb}${item.title}Lists`,
       (name) => code`
@@ -133,7 +133,7 @@ export function listShape(
       return lefts.length - rights.length;`,
       ),
     encode: (parts, sink) => forEach(parts, sink, "encode"),
-    decode: (source) =>
-      code`Array.from({ length: ${length ?? source.count} }, (): ${item.type} => (${item.decode(source)}))`,
+    decode: (decoder) =>
+      code`Array.from({ length: ${length ?? decoder.count} }, (): ${item.type} => (${item.decode(decoder)}))`,
   };
 }

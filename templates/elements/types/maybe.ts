@@ -3,12 +3,12 @@ import { code, type Code, nth } from "../../code/code.ts";
 import { identifier, pascalCase } from "../../code/text.ts";
 import { feedValue, matchStored } from "../../shape/parts.ts";
 import type { TypeOf } from "../../plan/index.ts";
-import type { Form, Parts, Sink, Site } from "../../shape/index.ts";
+import type { BareShape, Parts, Sink, Site } from "../../shape/index.ts";
 import { blankable } from "./blankable.ts";
 import { at, input } from "./leaf.ts";
 
 /** A nullable or an optional: a flag, then the parts of the item, which are blank when there is none. */
-export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): Form {
+export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): BareShape {
   const item = site.child(plan.item, "", "").shape;
   const { type } = site;
   const absence = plan.kind === "nullable" ? "null" : "undefined";
@@ -99,6 +99,6 @@ export function maybeShape(plan: TypeOf<"nullable" | "optional">, site: Site): F
           right.slice(1),
         )} : Number(${nth(left)}) - Number(${nth(right)}))`),
     encode: (parts, sink) => flagged(parts, sink, "encode"),
-    decode: (source) => code`(${source.flag} ? ${item.decode(source)} : ${none})`,
+    decode: (decoder) => code`(${decoder.flag} ? ${item.decode(decoder)} : ${none})`,
   };
 }

@@ -3,7 +3,7 @@ import { blanksOf, matchStored } from "../../shape/parts.ts";
 import type {
   Cell,
   Domain,
-  Form,
+  BareShape,
   Intake,
   Layout,
   Parts,
@@ -29,7 +29,7 @@ export interface PlacedFactor extends Factor {
 
 export type Product = Layout &
   Relation &
-  Pick<Form, "parts" | "split" | "encode" | "normalized" | "domain" | "leading"> & {
+  Pick<BareShape, "parts" | "split" | "encode" | "normalized" | "domain" | "leading"> & {
     readonly factors: readonly PlacedFactor[];
     /** Whether a lookup may leave something out, at any depth. */
     readonly partial: boolean;

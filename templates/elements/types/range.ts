@@ -1,13 +1,13 @@
 import { code, nth } from "../../code/code.ts";
 import type { TypeOf } from "../../plan/index.ts";
 import { holderOf } from "../../plan/numbers.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { integerDomain } from "./domain.ts";
 import { int53Shape } from "./int53.ts";
 import { integerShape } from "./integer.ts";
 import { guard, input } from "./leaf.ts";
 
-export function rangeShape(type: TypeOf<"range">, site: Site): Form {
+export function rangeShape(type: TypeOf<"range">, site: Site): BareShape {
   const { least, most } = type;
   const kind = holderOf(type);
   const holder = kind === "i53" ? int53Shape(site) : integerShape({ kind }, site);

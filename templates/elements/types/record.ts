@@ -3,7 +3,7 @@ import { type Code, code, nth } from "../../code/code.ts";
 import { helper, runtimeIn } from "../../code/declarations.ts";
 import { identifier } from "../../code/text.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Shape, Sink, Site } from "../../shape/index.ts";
+import type { BareShape, Shape, Sink, Site } from "../../shape/index.ts";
 import { feedValue, rebuild, takenParts, testInPlace } from "../../shape/parts.ts";
 import { input, referenceLayout, subjectOf } from "./leaf.ts";
 import { differ } from "./list.ts";
@@ -11,7 +11,7 @@ import { eachProperty, propertyCalled } from "../../helpers/properties.ts";
 
 const records = runtimeIn("values/records");
 
-function recordTest(item: Shape): Form["fitsInPlace"] {
+function recordTest(item: Shape): BareShape["fitsInPlace"] {
   const fits = testInPlace(item);
   if (!fits) return undefined;
   const test = helper(
@@ -61,7 +61,7 @@ const copier = (item: Shape): Code =>
   );
 
 /** A plain object with any names. Its part is a checked copy that nobody else holds. */
-export function recordShape(itemPlan: TypePlan, site: Site): Form {
+export function recordShape(itemPlan: TypePlan, site: Site): BareShape {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const type = code`Record<string, ${item.type}>`;
@@ -132,8 +132,8 @@ export function recordShape(itemPlan: TypePlan, site: Site): Form {
         sink,
         item.encode(item.split(each.value), sink),
       ),
-    decode: (source) =>
-      code`Object.fromEntries(Array.from({ length: ${source.count} },
-        (): [string, ${item.type}] => [${source.text}, ${item.decode(source)}]))`,
+    decode: (decoder) =>
+      code`Object.fromEntries(Array.from({ length: ${decoder.count} },
+        (): [string, ${item.type}] => [${decoder.text}, ${item.decode(decoder)}]))`,
   };
 }

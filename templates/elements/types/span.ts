@@ -6,11 +6,11 @@ import { BOOLEAN, NUMBER } from "../../code/members.ts";
 import { identifier } from "../../code/text.ts";
 import { arenaType } from "./arena.ts";
 import { positiveZero } from "../../helpers/bits.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { partsOf, rebuild } from "../../shape/parts.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { holderOf } from "../../plan/numbers.ts";
-import type { Form, Intake, NumericKind, Parts, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, NumericKind, Parts, Site } from "../../shape/index.ts";
 import { checkBytes, noBytes } from "./bytes.ts";
 import { at, input } from "./leaf.ts";
 import { typedArray, zeroOf } from "./numeric-kinds.ts";
@@ -32,7 +32,7 @@ interface Items {
 }
 
 type Span = Pick<
-  Form,
+  BareShape,
   "title" | "parts" | "lanes" | "store" | "load" | "split" | "match" | "order"
 >;
 
@@ -45,7 +45,7 @@ function span(site: Site, items: Items): Span {
     itemAt(items, code`lefts`, code`leftAt + i`),
     itemAt(items, code`rights`, code`rightAt + i`),
   ];
-  const pairwise = (verb: string, returns: Code, body: Code): Form["match"] => {
+  const pairwise = (verb: string, returns: Code, body: Code): BareShape["match"] => {
     const compare = helper(
       `${verb}${title}s`,
       (name) => code`
@@ -119,7 +119,7 @@ const declare = ({ parts }: Span, intake: Intake, values: readonly Code[]): Code
 const declareWhole = (own: Span, intake: Intake, array: Code): Code =>
   declare(own, intake, [array, code`0`, code`${input(intake, nth(own.parts))}.length`]);
 
-export function byteSpanShape(site: Site): Form {
+export function byteSpanShape(site: Site): BareShape {
   const type = code`Uint8Array`;
   const own = span(site, {
     title: "ByteSpan",
@@ -130,7 +130,8 @@ export function byteSpanShape(site: Site): Form {
     same: (left, right) => code`${left} === ${right}`,
     order: (left, right) => code`${left} - ${right}`,
   });
-  const feed: Form["feed"] = (parts, sink) => sink.span(nth(parts), nth(parts, 1), nth(parts, 2));
+  const feed: BareShape["feed"] = (parts, sink) =>
+    sink.span(nth(parts), nth(parts, 1), nth(parts, 2));
   return {
     ...own,
     type,
@@ -143,13 +144,13 @@ export function byteSpanShape(site: Site): Form {
       const [items, start, end] = own.parts.map(({ suffix }) => identifier(variable + suffix));
       return code`
         const ${items} = ${SOURCE}.bytes;
-        const ${start} = ${SOURCE}.take(${byteSource.count});
+        const ${start} = ${SOURCE}.take(${byteDecoder.count});
         const ${end} = ${SOURCE}.position;`;
     },
     build: (parts) => code`${runtime("values/bytes", "copyOfBytes")}(${join(parts)})`,
     feed,
     encode: feed,
-    decode: (source) => source.bytes(),
+    decode: (decoder) => decoder.bytes(),
   };
 }
 
@@ -158,7 +159,7 @@ function laneKindOf(item: TypePlan): NumericKind {
   return kind === "i53" ? "f64" : (kind as NumericKind);
 }
 
-export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
+export function numberSpanShape(itemPlan: TypePlan, site: Site): BareShape {
   const child = site.child(itemPlan, "Item", "[…]");
   const item = child.shape;
   const kind = laneKindOf(itemPlan);
@@ -185,7 +186,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
       ${body(itemAt({ kind }, nth(parts), position))}
     }`;
   const write =
-    (step: "feed" | "encode"): Form["feed"] =>
+    (step: "feed" | "encode"): BareShape["feed"] =>
     (parts, sink) => code`
     ${sink.integer(code`${nth(parts, 2)} - ${nth(parts, 1)}`, 4)}
     ${each(parts, (value) => item[step](partsOfItem(value), sink))}`;
@@ -218,7 +219,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
       let ${items}: ${type}${isNeeded && code` = ${array}`};
       ${isNeeded ? code`if (${isNeeded}) ` : nothing}{ ${check} }`;
   };
-  const takeSpan: NonNullable<Form["takeSpan"]> = (intake, source, start, end) => {
+  const takeSpan: NonNullable<BareShape["takeSpan"]> = (intake, source, start, end) => {
     const [items, first, last] = own.parts.map((part) => input(intake, part));
     // Only rounding changes an item, and so needs a copy.
     if (kind === "f32")
@@ -259,7 +260,7 @@ export function numberSpanShape(itemPlan: TypePlan, site: Site): Form {
     build: (parts) => code`${build}(${join(parts)})`,
     feed: write("feed"),
     encode: write("encode"),
-    decode: (source) =>
-      code`Array.from({ length: ${source.count} }, (): ${item.type} => (${item.decode(source)}))`,
+    decode: (decoder) =>
+      code`Array.from({ length: ${decoder.count} }, (): ${item.type} => (${item.decode(decoder)}))`,
   };
 }

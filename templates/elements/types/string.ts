@@ -1,6 +1,6 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { STRING } from "../../code/members.ts";
-import type { Form, Sink, Site } from "../../shape/index.ts";
+import type { BareShape, Sink, Site } from "../../shape/index.ts";
 import { comparison, guard, input, primitive, referenceLayout, strictMatch } from "./leaf.ts";
 
 export const feedText = (sink: Sink, field: string, text: Code, foldAscii = false): Code =>
@@ -8,7 +8,7 @@ export const feedText = (sink: Sink, field: string, text: Code, foldAscii = fals
 
 export const compareStrings = comparison("String", STRING);
 
-export const stringShape = (site: Site): Form => ({
+export const stringShape = (site: Site): BareShape => ({
   ...primitive(site, STRING, code`""`),
   ...referenceLayout(site.suffix, STRING, code`""`),
   title: "String",
@@ -22,5 +22,5 @@ export const stringShape = (site: Site): Form => ({
   match: strictMatch,
   order: compareStrings,
   encode: (parts, sink) => sink.text(nth(parts)),
-  decode: (source) => source.text,
+  decode: (decoder) => decoder.text,
 });

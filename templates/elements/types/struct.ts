@@ -3,13 +3,13 @@ import { runtime } from "../../code/declarations.ts";
 import { fieldOf, literal, objectOf, property, propertyName } from "../../code/text.ts";
 import { countedFields } from "../../plan/queries.ts";
 import type { FieldPlan, TypeOf } from "../../plan/index.ts";
-import type { Form, Parts, Site } from "../../shape/index.ts";
+import type { BareShape, Parts, Site } from "../../shape/index.ts";
 import { guard, input } from "./leaf.ts";
 import { type PlacedFactor, product } from "./product.ts";
 
 type PlacedField = PlacedFactor & FieldPlan;
 
-export function structShape(plan: TypeOf<"struct">, site: Site): Form {
+export function structShape(plan: TypeOf<"struct">, site: Site): BareShape {
   const whole = product(
     plan.fields.map(({ name, type }) => ({
       ...site.child(type, name, `.${name}`),
@@ -50,7 +50,7 @@ export function structShape(plan: TypeOf<"struct">, site: Site): Form {
       ),
     assign: (parts, target) =>
       code`${fields.map((field) => assignField(field, field.partsIn(parts), target))}`,
-    decode: (source) => objectWith(fields, ({ shape }) => shape.decode(source)),
+    decode: (decoder) => objectWith(fields, ({ shape }) => shape.decode(decoder)),
     view:
       viewed.length === 0
         ? undefined

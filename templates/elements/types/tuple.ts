@@ -2,7 +2,7 @@ import { code, type Code, join } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { numericItemsOf } from "../../plan/queries.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Intake, Shape, Site } from "../../shape/index.ts";
+import type { BareShape, Intake, Shape, Site } from "../../shape/index.ts";
 import { checkBuffer, guard, input } from "./leaf.ts";
 import { product } from "./product.ts";
 
@@ -35,7 +35,7 @@ export function checkArray(
     }`;
 }
 
-export function tupleShape(items: readonly TypePlan[], site: Site): Form {
+export function tupleShape(items: readonly TypePlan[], site: Site): BareShape {
   const whole = product(
     items.map((item, position) => ({
       ...site.child(item, String(position), `[${position}]`),
@@ -55,6 +55,6 @@ export function tupleShape(items: readonly TypePlan[], site: Site): Form {
       ${whole.takeFactors(intake, input(intake, site))}`,
     build: (parts, purpose) =>
       code`[${join(whole.factors.map(({ shape, partsIn }) => shape.build(partsIn(parts), purpose)))}]`,
-    decode: (source) => each((shape) => shape.decode(source)),
+    decode: (decoder) => each((shape) => shape.decode(decoder)),
   };
 }

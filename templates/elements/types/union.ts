@@ -9,7 +9,7 @@ import { javaScriptTypeOf, numericItemsOf, tagsOf } from "../../plan/queries.ts"
 import type { TypeOf } from "../../plan/index.ts";
 import { bytesOf, narrowestUnsigned } from "../../plan/numbers.ts";
 import type { JavaScriptType } from "../../plan/type-facts.ts";
-import type { Cell, Form, Intake, Lane, Parts, Site } from "../../shape/index.ts";
+import type { Cell, BareShape, Intake, Lane, Parts, Site } from "../../shape/index.ts";
 import { blankable } from "./blankable.ts";
 import { isBytes } from "./bytes.ts";
 import { isDate } from "./date.ts";
@@ -102,7 +102,7 @@ function checkMember(
 }
 
 /** Gives each member lanes of its own kind, out of as few as there can be. */
-function shareLanes(members: readonly Form[]): { lanes: Lane[]; places: number[][] } {
+function shareLanes(members: readonly BareShape[]): { lanes: Lane[]; places: number[][] } {
   const lanes: Lane[] = [];
   const suits = (lane: Lane, wanted: Lane): boolean =>
     lane.kind === "reference" && wanted.kind === "reference"
@@ -122,7 +122,7 @@ function shareLanes(members: readonly Form[]): { lanes: Lane[]; places: number[]
 }
 
 /** The member's position, then the parts of every member, which are blank for all but that one. */
-export function unionShape(plan: TypeOf<"union">, site: Site): Form {
+export function unionShape(plan: TypeOf<"union">, site: Site): BareShape {
   const children = plan.items.map((item, position) =>
     site.child(item, item.name ?? `As${memberTitle(plan, item, position)}`, "", true),
   );
@@ -167,7 +167,7 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
     ),
   ];
   const write =
-    (step: "feed" | "encode"): Form["feed"] =>
+    (step: "feed" | "encode"): BareShape["feed"] =>
     (parts, sink) => code`
     ${sink.integer(nth(parts), bytesOf(kind))}
     ${branch(nth(parts), ({ shape, partsIn }) => shape[step](partsIn(parts), sink))}`;
@@ -250,13 +250,13 @@ export function unionShape(plan: TypeOf<"union">, site: Site): Form {
             ({ shape, partsIn }) => code`${shape.order?.(partsIn(left), partsIn(right))}`,
           )})`
       : undefined,
-    decode: (source) =>
+    decode: (decoder) =>
       code`${helper(
         `read${site.title}`,
         (name) => code`
-      function ${name}(${SOURCE}: ${source.type}): ${site.type} {
-        switch (${source.number(kind)}) {
-          ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode(source)};`)}
+      function ${name}(${SOURCE}: ${decoder.type}): ${site.type} {
+        switch (${decoder.number(kind)}) {
+          ${members.map(({ shape, position }) => code`case ${position}: return ${shape.decode(decoder)};`)}
           default: return ${SOURCE}.fail("a union has no such member");
         }
       }`,

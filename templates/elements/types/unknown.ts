@@ -3,10 +3,10 @@ import { code, type Code, nothing, nth } from "../../code/code.ts";
 import { sameValueZero } from "../../helpers/references.ts";
 import { hasItsType, typed } from "../../shape/parts.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { dropsNegativeZero, input, primitive, referenceLayout } from "./leaf.ts";
 
-export function unknownShape({ identity }: TypePlan, site: Site): Form {
+export function unknownShape({ identity }: TypePlan, site: Site): BareShape {
   const unsigned = dropsNegativeZero(site, identity?.kind);
   const suffix = unsigned ? site.claim(`${site.suffix}Stored`) : site.suffix;
   return {
@@ -28,14 +28,14 @@ export function unknownShape({ identity }: TypePlan, site: Site): Form {
 }
 
 /** The part is `unknown`, since an empty row holds `undefined` whatever `type` is. */
-export function referenceShape(plan: TypePlan, site: Site, type: Code): Form {
-  const form = unknownShape(plan, site);
+export function referenceShape(plan: TypePlan, site: Site, type: Code): BareShape {
+  const shape = unknownShape(plan, site);
   const isParameter = plan.kind === "param";
-  const part = nth(form.parts);
+  const part = nth(shape.parts);
   // A type parameter is in scope only in the class, where a whole value has that type.
   const isTyped = part.suffix === site.suffix && (!isParameter || site.suffix === "");
   return {
-    ...form,
+    ...shape,
     type,
     probeType: type,
     primitive: false,

@@ -1,16 +1,16 @@
 import { code, join, nth } from "../../code/code.ts";
-import type { Form, Site } from "../../shape/index.ts";
+import type { BareShape, Site } from "../../shape/index.ts";
 import { at } from "./leaf.ts";
 
 type Words = Pick<
-  Form,
+  BareShape,
   "parts" | "lanes" | "store" | "load" | "feed" | "encode" | "match" | "matchStored"
 >;
 
 /** `length` bytes held as little-endian 32-bit words, one part each. */
 export function words(site: Site, names: readonly string[], length: number): Words {
   const suffixes = names.map((name) => site.claim(site.suffix + name));
-  const feed: Form["feed"] = (parts, sink) =>
+  const feed: BareShape["feed"] = (parts, sink) =>
     code`${parts.map((word, position) => {
       const bytes = Math.min(4, length - position * 4);
       return bytes === 3

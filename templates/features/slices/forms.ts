@@ -16,7 +16,7 @@ const SLICE_TEXT: TextKind = { title: "Slice", type: runtime("text/slices", "Uni
 
 const matchesSlice = (foldAscii: boolean): Code =>
   helper(
-    foldAscii ? "spellsFolded" : "matchesSlice",
+    foldAscii ? "matchesFoldedSlice" : "matchesSlice",
     (name) => code`
     const ${name} = (text: string, { units, length }: ${SLICE_TEXT.type}): boolean => {
       if (text.length !== length) return false;
@@ -54,7 +54,7 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
     steps.some((step) => step !== "ascii-case-insensitive")
   )
     return undefined;
-  const form: KeyForm["form"] = {
+  const shape: KeyForm["form"] = {
     title: "Slice",
     parts: [{ suffix: "", type: SLICE_TEXT.type, blank: nothing }],
     feed: (parts, sink) => sink.text(nth(parts), foldAscii, SLICE_TEXT),
@@ -66,7 +66,7 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
             code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index},
               ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
   };
-  return { form, parts: [code`slice`] };
+  return { form: shape, parts: [code`slice`] };
 }
 
 /** One way to read the code units of `source` from `start` up to `end`. */
@@ -144,7 +144,7 @@ function formOf({ title, source, isCounted, ...reading }: UnitReader, foldAscii:
       (name) => code`const ${name} = (${first}, ${parameters}): ${returns} => { ${body} };`,
     );
   const mixAll = define("mix", code`hash: number`, NUMBER, reading.mix(fold));
-  const spellsAll = define("matchesSlice", code`text: string`, BOOLEAN, reading.spell(fold));
+  const matchesAll = define("matchesSlice", code`text: string`, BOOLEAN, reading.spell(fold));
   const numbers = ["Start", "End", ...(isCounted ? ["Length"] : [])];
   return {
     form: {
@@ -154,7 +154,7 @@ function formOf({ title, source, isCounted, ...reading }: UnitReader, foldAscii:
         ...numbers.map((suffix) => ({ suffix, type: NUMBER, blank: nothing })),
       ],
       feed: (parts) => code`${HASH} = ${mixAll}(${HASH}, ${join(parts)});`,
-      match: (stored, parts) => code`${spellsAll}(${nth(stored)}, ${join(parts)})`,
+      match: (stored, parts) => code`${matchesAll}(${nth(stored)}, ${join(parts)})`,
     },
     parts: [FROM, START, END, ...(isCounted ? [code`length`] : [])],
   };

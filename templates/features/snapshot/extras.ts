@@ -4,7 +4,7 @@ import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { deadlineOf } from "../../cores/linked/expiry.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import type { CacheSettings } from "../../plan/index.ts";
 
@@ -73,7 +73,7 @@ const reading = (
   keep: (value: Code) => Code,
 ): Code => code`
   if (flags & ${flag}) {
-    const extra = ${byteSource.number("f64")};
+    const extra = ${byteDecoder.number("f64")};
     if (!(${fits(code`extra`)})) ${SOURCE}.fail("a number in it is out of range");
     ${keep(code`extra`)}
   }`;

@@ -4,7 +4,7 @@ import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { isTable } from "../../plan/queries.ts";
 import type { ContainerPlan } from "../../plan/index.ts";
 import { extrasOf, flagsOf, writeSettings } from "./extras.ts";
@@ -43,7 +43,7 @@ function prefaceOf(plan: ContainerPlan): Preface {
   const usual = isSized ? code`isSized ? ${print} : ${printOf(null)}` : print;
   const askSized = isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`;
   const readSize = (isThere: Code): Code | false =>
-    isSized && code`const size = ${isThere} ? ${byteSource.number("u32")} : Math.max(count, 1);`;
+    isSized && code`const size = ${isThere} ? ${byteDecoder.number("u32")} : Math.max(count, 1);`;
   if (extras.length === 0)
     return {
       write: writeSize,
@@ -64,7 +64,7 @@ function prefaceOf(plan: ContainerPlan): Preface {
       const isFlagged = ${hasFingerprint}(bytes, ${flagged});
       ${askSized}
       ${open(code`isFlagged ? ${flagged} : ${usual}`)}
-      const flags = isFlagged ? ${byteSource.number("u32")} : 0;
+      const flags = isFlagged ? ${byteDecoder.number("u32")} : 0;
       if (flags & ~${known})
         throw new RangeError(${literal(unknownFlag)});
       ${readSize(code`isSized || flags & ${SIZE_FLAG}`)}`,

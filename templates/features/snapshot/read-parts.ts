@@ -1,6 +1,6 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { identifier } from "../../code/text.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { shapeIn } from "../../kinds/common.ts";
 import { partsOf } from "../../shape/parts.ts";
 import { childrenOf } from "../../plan/queries.ts";
@@ -22,7 +22,7 @@ function readInPlace(
   if (shape.decodeSpan) return shape.decodeSpan(variable);
   if (isPlainScalar(type) && shape.parts.length === 1) {
     const { decode } = shapeIn(plan, { ...type, as: undefined }, "value", "value");
-    return code`const ${nth(partsOf(shape, variable))} = ${decode(byteSource)};`;
+    return code`const ${nth(partsOf(shape, variable))} = ${decode(byteDecoder)};`;
   }
   const { factors } = shape;
   const inner = factors?.map((factor, at) =>
@@ -49,6 +49,6 @@ export function readParts(
   const inPlace = isPlainScalar(type) ? undefined : readInPlace(plan, type, shape, variable);
   return (
     inPlace ??
-    code`${[code`const ${identifier(variable)}: ${shape.type} = ${shape.decode(byteSource)};`, take]}`
+    code`${[code`const ${identifier(variable)}: ${shape.type} = ${shape.decode(byteDecoder)};`, take]}`
   );
 }

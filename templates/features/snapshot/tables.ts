@@ -4,7 +4,7 @@ import { SOURCE } from "../../code/locals.ts";
 import { templateText } from "../../code/text.ts";
 import type { Entry } from "../../cores/core.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { callOn } from "../../kinds/common.ts";
 import type { BuiltTable, Repeats } from "../../kinds/kind.ts";
 import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
@@ -97,7 +97,7 @@ function entrySnapshot(context: TableContext & Partial<ValueContext>): Method[] 
 }
 
 const readKey = ({ key }: TableContext): Code =>
-  code`const key: ${key.type} = ${key.decode(byteSource)};`;
+  code`const key: ${key.type} = ${key.decode(byteDecoder)};`;
 
 const [RESULT, KEY] = [code`result`, code`key`];
 
@@ -107,7 +107,7 @@ const countedSnapshot = (context: TableContext, copies: Shape): Method[] =>
     write: (entry) => copies.encode(entry.value, byteSink()),
     read: code`
       ${readKey(context)}
-      const copies = ${copies.decode(byteSource)};
+      const copies = ${copies.decode(byteDecoder)};
       if (copies < 1) ${SOURCE}.fail("an element has no copies");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
       ${callOn(context, RESULT, "add", KEY, code`copies`)};`,
@@ -125,8 +125,8 @@ const groupedSnapshot = (
       ${each(entry, (parts) => value.encode(parts, byteSink()))}`,
     read: code`
       ${readKey(context)}
-      let values = ${byteSource.count};
+      let values = ${byteDecoder.count};
       if (values === 0) ${SOURCE}.fail("a key has no values");
       if (${callOn(context, RESULT, "has", KEY)}) ${REPEATED}
-      for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode(byteSource))};`,
+      for (; values > 0; values--) ${callOn(context, RESULT, "add", KEY, value.decode(byteDecoder))};`,
   });

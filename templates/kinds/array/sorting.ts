@@ -5,7 +5,7 @@ import { INDEX } from "../../code/locals.ts";
 import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { findType } from "../../plan/queries.ts";
-import type { Form, Parts } from "../../shape/index.ts";
+import type { BareShape, Parts } from "../../shape/index.ts";
 import { type ArrayContext, copyRows } from "./array-storage.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
@@ -33,7 +33,10 @@ const sortByRank = runtime("api/radix-sort", "sortByRank");
 const MOST_RANKS = 6;
 
 /** Sorts the variable `order` as the element's own order says. */
-function sortIndexes({ element, cells }: ArrayContext, order: NonNullable<Form["order"]>): Code {
+function sortIndexes(
+  { element, cells }: ArrayContext,
+  order: NonNullable<BareShape["order"]>,
+): Code {
   const before = (index: Code): Parts => element.load(cells(code`before`, index));
   const ranks = element.rank?.(before(INDEX));
   if (!ranks || ranks.length > MOST_RANKS)

@@ -46,7 +46,7 @@ export const multimap: TableKind = {
 };
 
 function multimapClass(context: MultimapContext): ClassDefinition {
-  const extras = poolState(context);
+  const state = poolState(context);
   const walk = pairWalk(context);
   const listings = {
     ...pairListings(context, walk),
@@ -74,8 +74,8 @@ function multimapClass(context: MultimapContext): ClassDefinition {
     ),
     pairIteration(context, walk, listings),
     sameChains(context),
-    swap(context, extras),
-    commonMembers(context, extras),
+    swap(context, state),
+    commonMembers(context, state),
   ]);
 }
 

@@ -21,7 +21,7 @@ import {
 import { has } from "../table/lookups.ts";
 import { copyWalk } from "./copy-walk.ts";
 
-const EXTRAS: KindState = {
+const STATE: KindState = {
   fields: [code`#size`],
   clear: code`this.#size = 0;`,
   clone: code`copy.#size = this.#size;`,
@@ -89,8 +89,8 @@ function multisetClass(context: TableContext): ClassDefinition {
       "Whether `other` has as many copies of each element.",
       (own, found) => code`if (${own.readValue} !== ${found.readValue}) return false;`,
     ),
-    swap(context, EXTRAS),
-    commonMembers(context, EXTRAS),
+    swap(context, STATE),
+    commonMembers(context, STATE),
   ]);
 }
 

@@ -13,7 +13,7 @@ export const collisionCost = 4096;
 export const floodedRun = 128;
 
 /** For so many inserts, what was learned counts as fresh. */
-const shelfLife = 65536;
+const insertsUntilStale = 65536;
 
 /** Chooses places for the tables of a class, and hands the latest to a new one. */
 export class Learner {
@@ -26,7 +26,7 @@ export class Learner {
   }
 
   forNewTable(): Places | undefined {
-    if (this.inserts > shelfLife) [this.places, this.inserts] = [this.none, 0];
+    if (this.inserts > insertsUntilStale) [this.places, this.inserts] = [this.none, 0];
     return this.places;
   }
 
@@ -44,7 +44,7 @@ export class Learner {
     const isStale = collisions === 0 && mayBeStale;
     let places = isStale ? this.none : morePlaces(table, row, collisions >= crowd);
     // If no place was missing, the next review can wait.
-    const wait = shelfLife + (collisions === 0 ? 0 : size * rowCost * backOff);
+    const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
       const crowded = table.rehash(places);

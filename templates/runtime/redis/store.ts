@@ -21,7 +21,7 @@ export function finishBytes(sink: ByteSink): NodeBuffer {
   return bytes;
 }
 
-export type Source<T> = Iterable<T> | AsyncIterable<T>;
+export type AnyIterable<T> = Iterable<T> | AsyncIterable<T>;
 
 /** The stored format, as docs/redis.md describes it. Every version stays readable. */
 const FORMAT_VERSION = 1;
@@ -184,7 +184,7 @@ export class RedisStore {
    * cannot reorder writes.
    */
   async #inWaves<T, U extends Partial<Write>>(
-    items: Source<T>,
+    items: AnyIterable<T>,
     encode: (item: T) => U,
     send: (shard: number | undefined, group: U[]) => Promise<unknown>,
   ): Promise<void> {
@@ -211,12 +211,12 @@ export class RedisStore {
     await flush();
   }
 
-  putMany<T>(items: Source<T>, encode: (item: T) => Write): Promise<void> {
+  putMany<T>(items: AnyIterable<T>, encode: (item: T) => Write): Promise<void> {
     return this.#inWaves(items, encode, (shard = 0, writes) => this.#putAll(shard, writes));
   }
 
   async readMany<T, U>(
-    items: Source<T>,
+    items: AnyIterable<T>,
     locate: (item: T) => EntryLocation | undefined,
     decode: (record: Uint8Array | null) => U,
   ): Promise<U[]> {
@@ -292,7 +292,7 @@ export class RedisStore {
 /** An array is checked whole before any of it is sent. A stream cannot be, in bounded memory. */
 export function putAll<T>(
   store: RedisStore,
-  items: Source<T>,
+  items: AnyIterable<T>,
   encode: (item: T) => Write,
 ): Promise<void> {
   if (Array.isArray(items)) for (const item of items as T[]) encode(item);

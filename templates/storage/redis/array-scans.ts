@@ -7,7 +7,7 @@ import { CHUNK } from "../../runtime/redis/records.ts";
 import { indexes, locationOf, type RedisArray } from "./array-context.ts";
 import { remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
-import { Source } from "./store.ts";
+import { AnyIterable } from "./store.ts";
 
 export function searching(array: RedisArray): Members {
   const { element, valueParts, length } = array;
@@ -94,7 +94,7 @@ export function iteration(array: RedisArray): Members {
       "keys",
       "The indexes.",
       NUMBER,
-      code`for await (const index of ${indexes}(0, ${length}) as ${Source}<number>) yield index;`,
+      code`for await (const index of ${indexes}(0, ${length}) as ${AnyIterable}<number>) yield index;`,
     ),
     stream(
       "values",

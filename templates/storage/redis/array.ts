@@ -14,7 +14,7 @@ import { CHUNK } from "../../runtime/redis/records.ts";
 import { indexes, locationOf, type RedisArray, redisArrayContext } from "./array-context.ts";
 import { iteration, searching } from "./array-scans.ts";
 import { bulkWrites, opening, remote, STORE } from "./common.ts";
-import { Source, Write } from "./store.ts";
+import { AnyIterable, Write } from "./store.ts";
 
 export function redisArrayClass(plan: ArrayPlan): ClassDefinition {
   const array = redisArrayContext(plan);
@@ -107,7 +107,7 @@ function bulk(array: RedisArray): Members {
     remote(
       "getMany",
       "Does `get` for each position, pipelined.",
-      { positions: code`${Source}<${position}>` },
+      { positions: code`${AnyIterable}<${position}>` },
       code`${element.api.result}[]`,
       code`return ${STORE}.readMany(positions,
         (position) => ${locationOf}(${array.indexOf}(${!flat && code`...`}position)), ${decode});`,

@@ -14,7 +14,7 @@ import { parameterList } from "../../shape/parts.ts";
 import { isTable } from "../../plan/queries.ts";
 import type { ContainerPlan } from "../../plan/index.ts";
 import { connectionOf, RedisClient } from "./connection.ts";
-import { RedisStore, Source } from "./store.ts";
+import { RedisStore, AnyIterable } from "./store.ts";
 
 export const STORE = code`this.#store`;
 
@@ -133,7 +133,7 @@ export function bulkWrites(
     remote(
       `${verb}Many`,
       `Does \`${verb}\` for each item, in order and pipelined. It is not atomic.`,
-      { items: code`${Source}<${item}>` },
+      { items: code`${AnyIterable}<${item}>` },
       VOID,
       code`await ${putAll}(${STORE}, items, ${encode});`,
     ),

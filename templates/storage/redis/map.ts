@@ -19,7 +19,7 @@ import { remoteAddTo } from "./add-to.ts";
 import { bulkWrites, remote, sameStream, STORE, stream } from "./common.ts";
 import { remoteForEach } from "./for-each.ts";
 import { decoder, locationOfKey } from "./records.ts";
-import { Source } from "./store.ts";
+import { AnyIterable } from "./store.ts";
 import { everyRedisTable, type TableCodec, tableCodec } from "./table.ts";
 
 type RedisMap = KeyContext & ValueContext & TableCodec & { readonly decode: Code };
@@ -86,7 +86,7 @@ function reads({ name, key, value, lookupKey, locate, decode }: RedisMap): Membe
     remote(
       "getMany",
       "Does `get` for each, pipelined.",
-      { keys: code`${Source}<${key.lookupType}>` },
+      { keys: code`${AnyIterable}<${key.lookupType}>` },
       code`(${optional})[]`,
       code`return ${STORE}.readMany(keys, ${locate},
         (record): ${optional} => (record === null ? undefined : ${decode}(record)));`,

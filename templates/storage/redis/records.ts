@@ -3,7 +3,7 @@ import { helper, runtime } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
 import { literal } from "../../code/text.ts";
 import { borrowSink, byteSink } from "../../helpers/byte-sink.ts";
-import { byteSource } from "../../helpers/byte-source.ts";
+import { byteDecoder } from "../../helpers/byte-source.ts";
 import { counted, parameterList, partsOf, probeParameters } from "../../shape/parts.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
 import { EntryLocation } from "./store.ts";
@@ -41,6 +41,6 @@ export const decoder = (owner: string, title: string, role: "Key" | "Value", sha
     (name) => code`
     function ${name}(record: Uint8Array${role === "Key" && code`, field: Uint8Array`}): ${shape.type} {
       const ${SOURCE} = ${openRecord}(${literal(owner)}, record${role === "Key" && code`, field`});
-      return ${shape.decode(byteSource)};
+      return ${shape.decode(byteDecoder)};
     }`,
   );

@@ -3,5 +3,5 @@ import { runtime } from "../../code/declarations.ts";
 export const EntryLocation = runtime("redis/store", "EntryLocation");
 export const Write = runtime("redis/store", "Write");
 export const finishBytes = runtime("redis/store", "finishBytes");
-export const Source = runtime("redis/store", "Source");
+export const AnyIterable = runtime("redis/store", "AnyIterable");
 export const RedisStore = runtime("redis/store", "RedisStore");

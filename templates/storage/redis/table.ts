@@ -7,7 +7,7 @@ import type { KeyContext, ValueContext } from "../../kinds/table/context.ts";
 import { parameterList } from "../../shape/parts.ts";
 import { argumentsOf, opening, remote, STORE } from "./common.ts";
 import { beginRecord, decoder, endSpelling, locationOfKey, TABLE_SHARDS } from "./records.ts";
-import { finishBytes, EntryLocation, Source, Write } from "./store.ts";
+import { finishBytes, EntryLocation, AnyIterable, Write } from "./store.ts";
 
 /** The functions between a set's or a map's values and its bytes. */
 export interface TableCodec {
@@ -69,7 +69,7 @@ export function everyRedisTable(context: KeyContext, { locate }: TableCodec): Me
     remote(
       "hasMany",
       "Does `has` for each, pipelined.",
-      { items: code`${Source}<${context.key.lookupType}>` },
+      { items: code`${AnyIterable}<${context.key.lookupType}>` },
       code`boolean[]`,
       code`return ${STORE}.readMany(items, ${locate}, (record) => record !== null);`,
     ),

@@ -11,20 +11,20 @@ export interface Obstacle {
 }
 
 /** What a type that is no union is at its top. */
-export type Form =
+export type Structure =
   | { readonly kind: "scalar"; readonly plan: TypePlan }
   | { readonly kind: "list" | "record"; readonly item: ts.Type }
   | { readonly kind: "tuple"; readonly items: readonly ts.Type[] }
   | { readonly kind: "struct"; readonly fields: readonly Field[] }
   | ({ readonly kind: "obstacle" } & Obstacle);
 
-const obstacle = (is: string, instead: Obstacle["instead"] = "json"): Form => ({
+const obstacle = (is: string, instead: Obstacle["instead"] = "json"): Structure => ({
   kind: "obstacle",
   is,
   instead,
 });
 
-const unresolved = (what = ""): Form => ({
+const unresolved = (what = ""): Structure => ({
   kind: "obstacle",
   is: `${what}a type that cannot be found, or one from a generated module`,
   instead: "json",
@@ -51,7 +51,7 @@ const isBuiltIn = (program: ts.Program, type: ts.Type): boolean =>
     ?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile())) ??
   false;
 
-function sequenceOf(checker: ts.TypeChecker, type: ts.Type): Form | undefined {
+function sequenceOf(checker: ts.TypeChecker, type: ts.Type): Structure | undefined {
   if (!checker.isArrayType(type) && !checker.isTupleType(type)) return undefined;
   const items = checker.getTypeArguments(type as ts.TypeReference);
   const [item] = items;
@@ -66,14 +66,14 @@ function sequenceOf(checker: ts.TypeChecker, type: ts.Type): Form | undefined {
 }
 
 /** A date, bytes or an array, which are objects that no struct stands for. */
-function specialObjectOf(program: ts.Program, type: ts.Type): Form | undefined {
+function specialObjectOf(program: ts.Program, type: ts.Type): Structure | undefined {
   const name = isBuiltIn(program, type) && type.getSymbol()?.name;
   if (name === "Date" || name === "Uint8Array")
     return { kind: "scalar", plan: { kind: name === "Date" ? "date" : "bytes" } };
   return sequenceOf(program.getTypeChecker(), type);
 }
 
-function instanceObstacle(program: ts.Program, type: ts.Type): Form | undefined {
+function instanceObstacle(program: ts.Program, type: ts.Type): Structure | undefined {
   const symbol = type.getSymbol();
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
     return obstacle("a function", "unknown");
@@ -105,11 +105,11 @@ function extendsUnresolved(checker: ts.TypeChecker, type: ts.Type): boolean {
   return false;
 }
 
-function objectOf(program: ts.Program, type: ts.Type): Form {
+function objectOf(program: ts.Program, type: ts.Type): Structure {
   const checker = program.getTypeChecker();
   const parts = constituentsOf(type);
   const special = parts.map((part) => specialObjectOf(program, part));
-  const found = special.find((form) => form);
+  const found = special.find((structure) => structure);
   if (found) {
     const more = parts
       .filter((_, at) => special[at] !== found)
@@ -118,7 +118,9 @@ function objectOf(program: ts.Program, type: ts.Type): Form {
       ? found
       : obstacle("an array, a date or bytes with more fields", "unknown");
   }
-  const instance = parts.map((part) => instanceObstacle(program, part)).find((form) => form);
+  const instance = parts
+    .map((part) => instanceObstacle(program, part))
+    .find((structure) => structure);
   if (instance) return instance;
   if (extendsUnresolved(checker, type)) return unresolved("an interface that extends ");
   const fields = fieldsOf(checker, type);
@@ -133,7 +135,7 @@ function objectOf(program: ts.Program, type: ts.Type): Form {
     : { kind: "record", item: index.type };
 }
 
-export function formOf(program: ts.Program, type: ts.Type): Form {
+export function structureOf(program: ts.Program, type: ts.Type): Structure {
   const plan = constituentsOf(type)
     .map(primitiveOf)
     .find((each) => each);

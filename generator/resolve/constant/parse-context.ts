@@ -1,10 +1,10 @@
 import type { DecimalMarks } from "../../load/data/decimal-marks.ts";
-import type { Source } from "../../load/source.ts";
+import type { SourceText } from "../../load/source.ts";
 import type { Tree } from "../../load/tree.ts";
 
 /** Where values are written, and how. */
-export interface Reading {
-  readonly source: Source;
+export interface ParseContext {
+  readonly source: SourceText;
   /** YAML in a schema, JSON in a data file, or the cells and lines of one, which are all text. */
   readonly notation: "schema" | "json" | "cells";
   /** Present where a comma may start the decimals. */
@@ -14,9 +14,9 @@ export interface Reading {
 }
 
 /** An entry as it is written. A set's has no value. */
-export interface Written {
+export interface EntryTree {
   readonly key: Tree;
   readonly value?: Tree;
 }
 
-export type OnEntry = (entry: Written, reading: Reading) => void;
+export type OnEntry = (entry: EntryTree, context: ParseContext) => void;

@@ -1,18 +1,16 @@
-import { type Code, code } from "../code/code.ts";
-import { mix, mixingSink } from "../elements/hashes/mixing-sink.ts";
-import type { TablePlan } from "../plan/index.ts";
-import { shapeIn } from "../kinds/common.ts";
+import { type Code, code } from "../../code/code.ts";
+import { mix, mixingSink } from "../../elements/hashes/mixing-sink.ts";
+import type { TablePlan } from "../../plan/index.ts";
+import { shapeIn } from "../../kinds/common.ts";
 import {
   groupOfHash,
   indexOfSample,
   slotOfHash,
   withSample,
-} from "../cores/constant/arithmetic.ts";
-import { imageWriter } from "../cores/packed/codec.ts";
-import { keyContext, valueContext } from "../kinds/table/context.ts";
+} from "../../cores/constant/arithmetic.ts";
 
 /** The lookup's own arithmetic, for the generator to lay a constant table out with. */
-export interface Toolkit {
+export interface LookupArithmetic {
   hash(key: unknown, seed: number): number;
   /** For a string key: what its hash reads. */
   textOf(key: unknown): string;
@@ -26,8 +24,8 @@ export interface Toolkit {
 /** How far from either end of a text a character may be sampled. */
 export const SAMPLED_DEPTH = 12;
 
-/** An expression for the Toolkit of a key. */
-export function toolkitFor(plan: TablePlan): Code {
+/** An expression for the LookupArithmetic of a key. */
+export function lookupArithmeticOf(plan: TablePlan): Code {
   const key = shapeIn(plan, plan.key, "key", "key");
   const parts = key.split(code`key`);
   let foldsAscii = false;
@@ -58,11 +56,3 @@ export function toolkitFor(plan: TablePlan): Code {
     mix: ${mix},
   }`;
 }
-
-/** An expression for an ImageWriter. Without `hasValues`, it only tells which keys are the same. */
-export const writerFor = (plan: TablePlan, hasValues: boolean): Code =>
-  imageWriter(plan, {
-    title: "Table",
-    key: keyContext(plan).key,
-    value: hasValues && plan.value ? valueContext(plan).value : undefined,
-  });
