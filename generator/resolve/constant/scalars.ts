@@ -1,5 +1,6 @@
 import type { BigIntKind, FloatKind, IntegerKind, TypeOf } from "../../../templates/plan/index.ts";
 import { rangeOf } from "../../../templates/plan/numbers.ts";
+import { parseDate } from "../../../templates/runtime/formats/dates.ts";
 import { twoMeanings } from "../../load/data/decimal-marks.ts";
 import { ambiguityOf, parseFloatingPoint, parseInteger } from "../../load/numbers.ts";
 import { readBigInt, readBoolean } from "../../load/read.ts";
@@ -90,40 +91,32 @@ export function readWhole(
   return kind === "i64" || kind === "u64" ? value : Number(value);
 }
 
-const ISO_DATE =
-  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(Z|[+-]\d\d:\d\d)?)?$/;
-
 export function readDate(context: ParseContext, tree: Tree): Date | undefined {
   const written = tree.kind === "scalar" ? tree.text : "";
-  // Databases write a space for the T, and microseconds.
-  const text = isLenient(context)
-    ? written
-        .trim()
-        .replace(" ", "T")
-        .replace(/(?<=\.\d{3})0+(?!\d)/, "")
-    : written;
-  const [, day, time, zone] = ISO_DATE.exec(text) ?? [];
+  // Databases write a space for the T.
+  const text = isLenient(context) ? written.trim().replace(" ", "T") : written;
+  const date = parseDate(text);
   const refuse = (cause: string): undefined =>
     context.source.report(tree, `${describe(tree)} ${cause}`);
+  if (date)
+    return /[.,]\d{3}0*[1-9]/.test(text)
+      ? refuse(
+          "is finer than the milliseconds that a date holds. Round it, or keep it as a string.",
+        )
+      : date;
   if (/^\d\d?[/.-]\d\d?[/.-]\d{2,4}(?!\d)/.test(text))
     return refuse(
       "is ambiguous: some write the day first, and some the month. Write dates like 2030-01-31.",
     );
-  if (time !== undefined && zone === undefined)
+  if (parseDate(`${text}Z`))
     return refuse(
       "has no time zone, so it would depend on the machine. Write it like 2030-01-31T12:00:00Z.",
     );
-  const date = new Date(text);
-  // `Date` rolls 30 February over.
-  return day !== undefined &&
-    !Number.isNaN(Number(date)) &&
-    new Date(day).toISOString().startsWith(day)
-    ? date
-    : refuseValue(
-        context,
-        tree,
-        "a date like 2030-01-31, or a time with its zone like 2030-01-31T12:00:00Z",
-      );
+  return refuseValue(
+    context,
+    tree,
+    "a date like 2030-01-31, or a time with its zone like 2030-01-31T12:00:00Z",
+  );
 }
 
 export function readHex(

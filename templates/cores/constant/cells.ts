@@ -1,4 +1,4 @@
-import { type Code, code } from "../../code/code.ts";
+import { code } from "../../code/code.ts";
 import { runtimeIn } from "../../code/declarations.ts";
 import { SOURCE } from "../../code/locals.ts";
 import type { TypePlan } from "../../plan/index.ts";

@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { container } from "../../support/build.ts";
+import { container, planOf, refusalOf } from "../../support/build.ts";
 
 const Events = container(
   "{ kind: map, key: u64, value: { struct: { at: date, raw: bytes, score: f64, note: { optional: string } } }, json: true }",
@@ -30,29 +31,57 @@ test.each([
 
 const Dates = container("{ kind: array, element: date, size: runtime, json: true }");
 
+const constantOf = (text) => ({ kind: "set", element: "date", entries: [text] });
+
 test.each([
-  "2021-02-03T10:00:00Z",
-  "2021-02-03T10:00Z",
-  "2021-02-03T10:00:00.000123Z",
-  "2021-02-03t11:30:00,0+01:30",
-  "2021-02-03T05:00:00-05",
-  "20210203T110000+0100",
-  "2021-034T10:00:00Z",
-  "2021-W05-3T10:00:00Z",
-  "+002021-02-02T24:00:00-10:00",
-])("%s opens as an instant", (text) => {
-  expect(Dates.fromJSON([text]).get(0).toJSON()).toBe("2021-02-03T10:00:00.000Z");
+  ...[
+    "2021-02-03T10:00:00Z",
+    "2021-02-03T10:00Z",
+    "2021-02-03T11:00+0100",
+    "2021-02-03T10:00:00.000000Z",
+    "2021-02-03t11:30:00,0+01:30",
+    "2021-02-03T05:00:00-05",
+    "20210203T110000+0100",
+    "2021-034T10:00:00Z",
+    "2021-W05-3T10:00:00Z",
+    "+002021-02-02T24:00:00-10:00",
+  ].map((text) => [text, "2021-02-03T10:00:00.000Z"]),
+  ["2021-02-03", "2021-02-03T00:00:00.000Z"],
+  ["0004-02-29", "0004-02-29T00:00:00.000Z"],
+  ["2020-W01-1T00:00Z", "2019-12-30T00:00:00.000Z"],
+  ["-271821-04-19T23:00-02:00", "-271821-04-20T01:00:00.000Z"],
+  ["+275760-09-13", "+275760-09-13T00:00:00.000Z"],
+])("%s is the same date to fromJSON and in entries", (text, instant) => {
+  expect(Dates.fromJSON([text]).get(0).toJSON()).toBe(instant);
+  expect(planOf({ containers: { C: constantOf(text) } }).containers[0].constant.rows.keys).toEqual([
+    new Date(instant),
+  ]);
 });
 
 test.each([
   "2021-02-30T10:00:00Z",
   "2021-02-03T10:00:00",
-  "2021-02-03",
+  "2100-02-29",
+  "20210203",
   "2021-W53-1T00:00Z",
   "2021-366T00:00Z",
   "2021-02-03T24:01Z",
-])("%s is no instant", (text) => {
+  "-271821-04-19",
+  "+275760-09-13T00:00-00:01",
+])("%s is a date to neither", (text) => {
   expect(() => Dates.fromJSON([text])).toThrow(/item 0: .* must be a Date/);
+  expect(refusalOf({ containers: { C: constantOf(text) } })).toMatch(/must be a date|no time zone/);
+});
+
+test("every date comes back from its own text", () => {
+  const dates = fc.sample(fc.date({ noInvalidDate: true }), { seed: 1, numRuns: 2000 });
+  expect(Dates.fromJSON(dates.map((date) => date.toJSON())).toArray()).toEqual(dates);
+});
+
+test("fromJSON drops microseconds as Date does, and entries refuses them", () => {
+  const text = "2021-02-03T10:00:00.000123Z";
+  expect(Dates.fromJSON([text]).get(0)).toEqual(new Date(text));
+  expect(refusalOf({ containers: { C: constantOf(text) } })).toMatch(/finer than the milliseconds/);
 });
 
 test("an error of the user's own passes through fromJSON and same as it is", () => {
