@@ -1,6 +1,6 @@
 import { code } from "../../templates/code/code.ts";
 import type { TablePlan } from "../../templates/plan/index.ts";
-import type { ImageWriter } from "../../templates/runtime/image/writer.ts";
+import type { MapWriter } from "../../templates/runtime/image/map-writer.ts";
 import { writerFor } from "../../templates/storage/packed/writer.ts";
 import { evaluate } from "../print/evaluate.ts";
 import { admit } from "./reference/admit.ts";
@@ -12,14 +12,16 @@ export function packerFor(
   plan: TablePlan,
   user: UserCode,
 ): (items: readonly unknown[]) => Uint8Array {
-  const newWriter = evaluate<() => ImageWriter<unknown, unknown>>(
+  const newWriter = evaluate<() => MapWriter<unknown, unknown>>(
     code`() => ${writerFor(plan, true)}`,
   );
   return (items) => {
     const writer = newWriter();
     for (const item of items) {
       const [key, value] = plan.value ? (item as unknown[]) : [item];
-      writer.set(admitKey(plan.key, key, user), plan.value && admit(plan.value, value, user));
+      const admitted = admitKey(plan.key, key, user);
+      if (plan.value) writer.set(admitted, admit(plan.value, value, user));
+      else writer.add(admitted, undefined);
     }
     return writer.finish();
   };

@@ -9,7 +9,7 @@ import {
   typesOf,
 } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan/index.ts";
-import { STORAGES } from "../../templates/storage/index.ts";
+import { storageOf, STORAGES } from "../../templates/storage/index.ts";
 import { LIMITS, spelled } from "../limits.ts";
 import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
@@ -119,7 +119,7 @@ export function readContainer(
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
-    if (!isRemote && !rows && storage !== "packed" && order !== "sorted")
+    if (!isRemote && !storageOf(plan, rows !== undefined).isReadOnly && order !== "sorted")
       checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);

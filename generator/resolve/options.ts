@@ -14,7 +14,7 @@ export function checkOptions(
   const hasEntries = (keys.entries ?? keys.data) !== undefined;
   const storage = storageOf(plan, hasEntries);
   const refuse: Refuse = (key, message) => {
-    const pair = keys[key] ?? keys.storage;
+    const pair = keys[key] ?? keys.storage ?? keys.entries ?? keys.data;
     if (pair) source.report(pair.value, message);
   };
   // A storage that must go need not be put right.

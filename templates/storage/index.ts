@@ -19,7 +19,8 @@ export const STORAGES: Readonly<Record<Storage, StorageFacts>> = { local, shared
 export const storageOf = (
   plan: ContainerPlan,
   hasEntries = constantOf(plan) !== undefined,
-): StorageFacts => (hasEntries && plan.storage !== "packed" ? constant : STORAGES[plan.storage]);
+): StorageFacts =>
+  hasEntries && !STORAGES[plan.storage].hasImage ? constant : STORAGES[plan.storage];
 
 export const holdsKind = ({ kinds }: StorageFacts, kind: ContainerPlan["kind"]): boolean =>
   kinds?.includes(kind) ?? true;

@@ -6,7 +6,7 @@ import type { ContainerPlan, Order, TablePlan } from "../plan/index.ts";
 /** The keys of a container that a storage may object to. */
 export type StorageKey = "size" | "order" | "storage" | "hash" | "identity";
 
-/** Gives the reason and a way out. It is shown at `key`, or at "storage" if that is not written. */
+/** Gives the reason and a way out. It is shown at `key`, or if that is not written, at what asks for the storage. */
 export type Refuse = (key: StorageKey, message: string) => void;
 
 /** All that the generator knows of where a container keeps its entries. */
@@ -19,6 +19,10 @@ export interface StorageFacts {
   readonly isRemote?: boolean;
   /** Whether the module exports an instance, and not its class. */
   readonly isOneInstance?: boolean;
+  /** Whether its tables are laid out once and then only read, so that no hash of the user's has to find a key. */
+  readonly isReadOnly?: boolean;
+  /** Whether it keeps the rows of `entries` or `data` in an image beside the module. */
+  readonly hasImage?: boolean;
   /** What else a plan must have in order to take it. */
   readonly example?: Partial<TablePlan>;
   /** Completes "X …, so it cannot be a value here", if another container cannot hold it. */

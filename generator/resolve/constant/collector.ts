@@ -1,5 +1,6 @@
 import type { Entries, TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import { childrenOf, findType, isFloat, isMaybe } from "../../../templates/plan/queries.ts";
+import type { MapWriter } from "../../../templates/runtime/image/map-writer.ts";
 import type { ImageWriter } from "../../../templates/runtime/image/writer.ts";
 import { writerFor } from "../../../templates/storage/packed/writer.ts";
 import type { SourceText } from "../../load/source.ts";
@@ -27,19 +28,22 @@ export class Collector implements Entries {
   readonly keys: unknown[] = [];
   readonly values: unknown[] = [];
   /** It tells which keys are the same, and for a packed table it also gets the values. */
-  readonly writer: ImageWriter<unknown, unknown>;
+  readonly writer: ImageWriter<unknown, unknown> | MapWriter<unknown, unknown>;
   readonly #plan: TablePlan;
   readonly #duplicates: Duplicates;
   readonly #keepsEntries: boolean;
   /** Where each entry is written. A data file's are too many to keep more than the offset of. */
   readonly #places: (Tree | number)[] = [];
 
-  constructor(plan: TablePlan, duplicates: Duplicates, keepsEntries: boolean) {
-    const isPacked = plan.storage === "packed";
-    this.writer = evaluate(writerFor(plan, isPacked));
+  constructor(
+    plan: TablePlan,
+    duplicates: Duplicates,
+    { isImage, keepsEntries }: { isImage: boolean; keepsEntries: boolean },
+  ) {
+    this.writer = evaluate(writerFor(plan, isImage));
     this.#plan = plan;
     this.#duplicates = duplicates;
-    this.#keepsEntries = keepsEntries || !isPacked;
+    this.#keepsEntries = keepsEntries || !isImage;
   }
 
   add(entry: EntryTree, context: ParseContext): void {
@@ -58,7 +62,7 @@ export class Collector implements Entries {
     } else if (this.#duplicates === "error") {
       this.#refuseRepeat(context.source, entry.key, this.#places[earlier] ?? 0);
     } else if (this.#duplicates === "last" && plan.value) {
-      this.writer.replaced.set(earlier, value);
+      if ("replaced" in this.writer) this.writer.replaced.set(earlier, value);
       if (this.#keepsEntries) this.values[earlier] = value;
     }
   }

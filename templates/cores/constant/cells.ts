@@ -4,13 +4,14 @@ import { SOURCE } from "../../code/locals.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { factsOf } from "../../plan/type-facts.ts";
 import type { Decoder } from "../../shape/index.ts";
+
 export const cells = runtimeIn("formats/row-source");
 
 const CELL = code`${cells("readCell")}(${SOURCE})`;
 const NUMBER_CELL = code`Number(${CELL})`;
 
 /** Reads a cell for each piece of a value, as `generator/resolve/constant/row-text.ts` writes them. */
-export const rowSource: Decoder = {
+export const rowDecoder: Decoder = {
   type: cells("RowSource"),
   number: (kind) =>
     kind === "i64" || kind === "u64"

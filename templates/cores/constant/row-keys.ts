@@ -6,7 +6,7 @@ import { feedsAsWritten, findType } from "../../plan/queries.ts";
 import { factsOf } from "../../plan/type-facts.ts";
 import type { Sink } from "../../shape/index.ts";
 import type { KeyForm, ReadOnlySpec } from "../core.ts";
-import { cells, rowSource } from "./cells.ts";
+import { cells, rowDecoder } from "./cells.ts";
 
 /** How the keys in the rows are hashed and compared. */
 export interface RowKeys {
@@ -41,7 +41,7 @@ const mixSought: Sink["text"] = (value) => code`
 
 export function rowKeys({ key, keyType }: ReadOnlySpec, { chunks }: TextRows): RowKeys {
   const stored = key.split(code`stored`);
-  const decode = code`const stored: ${key.type} = ${key.decode(rowSource)};`;
+  const decode = code`const stored: ${key.type} = ${key.decode(rowDecoder)};`;
   const decoded: RowKeys = {
     sink: mixingSink(),
     mixStored: code`${[decode, key.feed(stored, mixingSink())]}`,

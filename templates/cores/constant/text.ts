@@ -7,7 +7,7 @@ import { finishHash } from "../../elements/hashes/mixing-sink.ts";
 import type { TextRows } from "../../plan/index.ts";
 import type { KeyForm, ReadableCore, ReadOnlySpec } from "../core.ts";
 import { lookupMethods, readOnlyCore } from "../read-only.ts";
-import { cellCount, cells, rowSource } from "./cells.ts";
+import { cellCount, cells, rowDecoder } from "./cells.ts";
 import { rowKeys } from "./row-keys.ts";
 
 /** Starts a line that stands for a chunk until the module is formatted. Text from a schema never starts a line. */
@@ -55,7 +55,7 @@ export function textCore(spec: ReadOnlySpec, size: number, rows: TextRows): Read
     docs: `The entries of ${name}, with an index that is built at the first lookup.`,
     members: [
       { ...counter("size", undefined, size), is: ["readonly"] },
-      { ...instance("source", rowSource.type, text), is: ["readonly"] },
+      { ...instance("source", rowDecoder.type, text), is: ["readonly"] },
       {
         docs: `In each slot, a row plus one under ${32 - rowBits} bits of its hash, or 0.`,
         name: "slots",
@@ -90,13 +90,13 @@ export function textCore(spec: ReadOnlySpec, size: number, rows: TextRows): Read
         name: "keyAt",
         parameters: { row: NUMBER },
         returns: key.type,
-        body: code`${[atRow, code`return ${key.decode(rowSource)};`]}`,
+        body: code`${[atRow, code`return ${key.decode(rowDecoder)};`]}`,
       },
       value && {
         name: "valueAt",
         parameters: { row: NUMBER },
         returns: value.type,
-        body: code`${[atValue, code`return ${value.decode(rowSource)};`]}`,
+        body: code`${[atValue, code`return ${value.decode(rowDecoder)};`]}`,
       },
     ],
   }));

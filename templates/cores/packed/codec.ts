@@ -82,7 +82,7 @@ export const imageReader = (title: string, role: "Key" | "Value", shape: Shape):
 export const fingerprintOf = (plan: TablePlan): Code =>
   literal(fingerprint(plan).readBigUInt64LE());
 
-/** A new ImageWriter for the entries of `plan`. */
+/** A new ImageWriter for the entries of `plan`, which is a MapWriter if they have values. */
 export function imageWriter(
   plan: TablePlan,
   { title, key, value }: Pick<ReadOnlySpec, "title" | "key" | "value">,
@@ -92,26 +92,34 @@ export function imageWriter(
     code`, strings`;
 
   const keyParts = key.split(code`key`);
-  const writeKey = code`writeKey(${SINK}, key${stringsIf()}) { ${key.encode(keyParts, sharingSink)} },`;
+  const spelling = code`
+    addSpelling(draft, record, given) {
+      ${runtime("image/spelling", "addSpelling")}(draft, record, given, (${SINK}, key${stringsIf()}) => {
+        ${key.encode(keyParts, sharingSink)}
+      });
+    },`;
+  const [Codec, Writer] = value
+    ? [runtime("image/map-writer", "MapCodec"), runtime("image/map-writer", "MapWriter")]
+    : [runtime("image/writer", "ImageCodec"), runtime("image/writer", "ImageWriter")];
   const types = code`<${key.type}, ${value?.type ?? code`undefined`}>`;
   const codec = setup(
     `codecOf${title}`,
     (name) => code`
-    const ${name}: ${runtime("image/writer", "ImageCodec")}${types} = {
+    const ${name}: ${Codec}${types} = {
       owner: ${literal(plan.name)},
       fingerprint: ${fingerprintOf(plan)},
       writeForm(${SINK}, key) { ${key.feed(keyParts, formSink)} },
-      ${!feedsAsWritten(plan.key) && writeKey}
-      readKey: (${SOURCE}) => ${imageReader(title, "Key", key)}(${SOURCE}),
+      ${!feedsAsWritten(plan.key) && spelling}
       ${
         value &&
         code`
           writeValue(${SINK}, value${stringsIf(plan.value)}) {
             ${value.encode(value.split(code`value`), sharingSink)}
           },
+          readKey: (${SOURCE}) => ${imageReader(title, "Key", key)}(${SOURCE}),
           readValue: (${SOURCE}) => ${imageReader(title, "Value", value)}(${SOURCE}),`
       }
     };`,
   );
-  return code`new ${runtime("image/writer", "ImageWriter")}(${codec})`;
+  return code`new ${Writer}(${codec})`;
 }

@@ -1,7 +1,6 @@
 import { ByteSink, writeInt32, writeSpan } from "../formats/byte-sink.ts";
-import type { ByteSource } from "../formats/byte-source.ts";
 import { murmur3 } from "../hashing/murmur3.ts";
-import { holdsForm, PackedImage } from "./image.ts";
+import { holdsForm } from "./image.ts";
 import {
   hashOfForm,
   homeSlot,
@@ -13,21 +12,27 @@ import {
 import type { StringOffsets } from "./strings.ts";
 import { writeVarint } from "./varints.ts";
 
-/** How the entries of one table are written to an image, and read back. */
+/** An image as far as it is written, and the form of the key that was added last. */
+export interface ImageDraft {
+  readonly sink: ByteSink;
+  readonly form: ByteSink;
+  readonly strings: StringOffsets;
+}
+
+/** How the entries of one table are written to an image. */
 export interface ImageCodec<Key, Value> {
   readonly owner: string;
   readonly fingerprint: bigint;
   /** Writes the bytes that equal keys share. */
   writeForm(sink: ByteSink, key: Key): void;
   /** Absent where the form always spells the key. */
-  writeKey?(sink: ByteSink, key: Key, strings?: StringOffsets): void;
+  addSpelling?(draft: ImageDraft, record: number, key: Key): void;
   writeValue?(sink: ByteSink, value: Value, strings: StringOffsets): void;
-  readKey(source: ByteSource): Key;
-  readValue?(source: ByteSource): Value;
 }
 
 export const MOST_IMAGE_ENTRIES = 16777216;
 export const MOST_IMAGE_BYTES = 1073741824;
+export const imageLimit = "an image holds at most 16,777,216 entries and 1 GiB";
 
 /** A third of the slots stay empty, so that a search for a missing key soon ends. */
 const slotCountFor = (size: number): number => size + (size >> 1) + 1;
@@ -37,12 +42,9 @@ export class ImageWriter<Key, Value> {
   readonly codec: ImageCodec<Key, Value>;
   readonly sink: ByteSink = new ByteSink(1024);
   readonly form: ByteSink = new ByteSink(256);
-  readonly spelling: ByteSink = new ByteSink(256);
   readonly strings: StringOffsets = new Map();
   /** For each entry: where its record and its form start, and its hash. */
   readonly entries: ByteSink = new ByteSink(256);
-  /** The later values of repeated keys, by the number of the entry. */
-  readonly replaced: Map<number, Value> = new Map();
   /** The number of an entry plus one, or 0. It finds repeated keys. */
   index: Int32Array = new Int32Array(16);
   size: number = 0;
@@ -61,71 +63,42 @@ export class ImageWriter<Key, Value> {
     let slot = hash & (index.length - 1);
     for (; index[slot] !== 0; slot = (slot + 1) & (index.length - 1)) {
       const entry = (index[slot] ?? 0) - 1;
-      if (this.wordOf(entry, 2) !== hash) continue;
+      if (this.hashOf(entry) !== hash) continue;
       // No form starts with another, so their lengths need not be compared.
-      const start = this.wordOf(entry, 1);
+      const start = this.formOf(entry);
       if (start + form.length <= sink.length && holdsForm(sink.view, start, form)) return entry;
     }
-    const isRespelled = this.isRespelled(key);
-    writeInt32(entries, sink.length);
-    writeVarint(sink, form.length * 2 + Number(isRespelled));
+    const record = sink.length;
+    writeInt32(entries, record);
+    writeVarint(sink, form.length * 2);
     writeInt32(entries, sink.length);
     writeInt32(entries, hash);
     writeSpan(sink, form.bytes, 0, form.length);
-    if (isRespelled) {
-      const at = sink.extend(4);
-      codec.writeKey?.(sink, key, this.strings);
-      sink.view.setUint32(at, sink.length - at - 4, true);
-    }
+    codec.addSpelling?.(this, record, key);
     codec.writeValue?.(sink, value, this.strings);
     index[slot] = ++this.size;
     if (this.size > MOST_IMAGE_ENTRIES || this.byteLength() > MOST_IMAGE_BYTES)
-      throw new RangeError(`${codec.owner}: an image holds at most 16,777,216 entries and 1 GiB`);
+      throw new RangeError(`${codec.owner}: ${imageLimit}`);
     if (this.size * 2 > index.length) this.growIndex();
     return -1;
   }
 
-  /** As `Map` does, it keeps the place and the spelling of a repeated key, and takes the value. */
-  set(key: Key, value: Value): void {
-    const entry = this.add(key, value);
-    if (entry >= 0) this.replaced.set(entry, value);
+  recordOf(entry: number): number {
+    return this.entries.view.getInt32(entry * 12, true);
   }
 
-  finish(): Uint8Array {
-    const { codec, replaced } = this;
-    const bytes = this.seal();
-    if (replaced.size === 0 || !codec.readValue) return bytes;
-    // Later records may refer to the strings of a value that was replaced, so all are written anew.
-    const draft = new PackedImage(codec.owner, bytes);
-    const writer = new ImageWriter(codec);
-    for (let entry = 0; entry < draft.size; entry++) {
-      const record = draft.recordAt(entry);
-      writer.add(
-        codec.readKey(draft.atKey(record)),
-        replaced.has(entry)
-          ? (replaced.get(entry) as Value)
-          : codec.readValue(draft.atValue(record)),
-      );
-    }
-    return writer.seal();
+  formOf(entry: number): number {
+    return this.entries.view.getInt32(entry * 12 + 4, true);
   }
 
-  wordOf(entry: number, position: number): number {
-    return this.entries.view.getInt32(entry * 12 + position * 4, true);
-  }
-
-  isRespelled(key: Key): boolean {
-    const { codec, form, spelling } = this;
-    if (!codec.writeKey) return false;
-    spelling.length = 0;
-    codec.writeKey(spelling, key);
-    return spelling.length !== form.length || !holdsForm(spelling.view, 0, form);
+  hashOf(entry: number): number {
+    return this.entries.view.getInt32(entry * 12 + 8, true);
   }
 
   growIndex(): void {
     const index = new Int32Array(this.index.length * 2);
     for (let entry = 0; entry < this.size; entry++) {
-      let slot = this.wordOf(entry, 2) & (index.length - 1);
+      let slot = this.hashOf(entry) & (index.length - 1);
       while (index[slot] !== 0) slot = (slot + 1) & (index.length - 1);
       index[slot] = entry + 1;
     }
@@ -136,7 +109,7 @@ export class ImageWriter<Key, Value> {
     return (Math.ceil(this.sink.length / 4) + this.size + slotCountFor(this.size) + 1) * 4;
   }
 
-  seal(): Uint8Array {
+  finish(): Uint8Array {
     const { sink, size } = this;
     const [length, slotCount] = [this.byteLength(), slotCountFor(size)];
     const slotsAt = length - 4 - slotCount * 4;
@@ -150,7 +123,7 @@ export class ImageWriter<Key, Value> {
     view.setUint32(20, size, true);
     view.setUint32(24, slotCount, true);
     for (let entry = 0; entry < size; entry++) {
-      const [record, hash] = [this.wordOf(entry, 0), this.wordOf(entry, 2)];
+      const [record, hash] = [this.recordOf(entry), this.hashOf(entry)];
       view.setUint32(slotsAt - (size - entry) * 4, record, true);
       let slot = homeSlot(hash, slotCount);
       while (view.getInt32(slotsAt + slot * 4) !== 0) slot = (slot + 1) % slotCount;

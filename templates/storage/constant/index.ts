@@ -6,13 +6,19 @@ import { textCore } from "../../cores/constant/text.ts";
 import { callSuper } from "../../kinds/common.ts";
 import type { Reader } from "../../kinds/table/context.ts";
 import { isTable, lists } from "../../plan/queries.ts";
-import { readOnlyFeatures } from "../read-only.ts";
+import { checkReadOnly, readOnlyFeatures } from "../read-only.ts";
 import type { StorageFacts } from "../storage.ts";
+
+const checkRows = checkReadOnly(
+  "a constant table",
+  'a constant table is laid out while generating, and your "canonical" or "equals" is not run then.',
+);
 
 /** The storage of a table with `entries` or `data` that is not packed, which no schema names. */
 export const constant: StorageFacts = {
   order: "insertion",
   isOneInstance: true,
+  isReadOnly: true,
   whyNotHeld: "is a constant table, which has no class",
   refuses: {
     ...readOnlyFeatures("a constant table"),
@@ -22,8 +28,7 @@ export const constant: StorageFacts = {
     sorted: undefined,
   },
   check(plan, refuse, isWritten) {
-    if (isWritten("size"))
-      refuse("size", 'a constant table has the size of its entries. Remove "size".');
+    checkRows(plan, refuse, isWritten);
     if (plan.storage !== "local")
       refuse(
         "storage",

@@ -1,20 +1,15 @@
 import { readOnlyClass } from "../../classes.ts";
 import { packedCore } from "../../cores/packed/index.ts";
-import {
-  countedChildrenOf,
-  findType,
-  findTypeIn,
-  hasUserIdentity,
-  isReference,
-  isTable,
-} from "../../plan/queries.ts";
-import { readOnlyFeatures } from "../read-only.ts";
+import { isTable } from "../../plan/queries.ts";
+import { checkReadOnly, readOnlyFeatures } from "../read-only.ts";
 import type { StorageFacts } from "../storage.ts";
 import { packedMembers } from "./members.ts";
 
 export const packed: StorageFacts = {
   kinds: ["set", "map"],
   order: "insertion",
+  isReadOnly: true,
+  hasImage: true,
   whyNotHeld: "is a packed table, which only `open` makes",
   refuses: {
     ...readOnlyFeatures("a packed table"),
@@ -23,23 +18,10 @@ export const packed: StorageFacts = {
     sorted:
       'a packed table keeps the order in which it was packed. Sort the entries, and remove "order".',
   },
-  check(plan, refuse, isWritten) {
-    if (!isTable(plan)) return;
-    if (isWritten("size"))
-      refuse("size", 'a packed table has the size of its entries. Remove "size".');
-    const reference = findTypeIn(plan, isReference);
-    if (reference)
-      refuse(
-        "storage",
-        `storage "packed" keeps bytes, and "${reference.kind}" is held by reference. Use by-value types.`,
-      );
-    else if (findType(plan.key, hasUserIdentity, countedChildrenOf))
-      refuse(
-        "identity",
-        'an image must open in every later version of your program, and your "canonical" or "equals" may change. ' +
-          'Use a built-in identity, or remove "storage".',
-      );
-  },
+  check: checkReadOnly(
+    "a packed table",
+    'an image must open in every later version of your program, and your "canonical" or "equals" may change.',
+  ),
   classOf(plan) {
     if (!isTable(plan)) throw new TypeError(`${plan.name} is no table.`);
     return readOnlyClass(plan, { core: packedCore, members: packedMembers, hasArena: true });

@@ -1,0 +1,64 @@
+import type {
+  ConstantPlan,
+  Entries,
+  LiteralRows,
+  TablePlan,
+} from "../../../templates/plan/index.ts";
+import { typesOf } from "../../../templates/plan/queries.ts";
+import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
+import {
+  type LookupArithmetic,
+  lookupArithmeticOf,
+} from "../../../templates/storage/constant/lookup-arithmetic.ts";
+import { storageOf } from "../../../templates/storage/index.ts";
+import { LIMITS, spelled } from "../../limits.ts";
+import { evaluate } from "../../print/evaluate.ts";
+import { measure } from "../measure.ts";
+import type { Collector } from "./collector.ts";
+import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
+import { chunksOf } from "./row-text.ts";
+
+/** Where the rows of `entries` or `data` go. */
+export interface Destination {
+  /** Whether the collector's writer takes the values too, so that nothing else need keep the entries. */
+  readonly isImage: boolean;
+  readonly mostRows: number;
+  /** What to say of a table that does not fit. */
+  readonly limit: string;
+  /** Undefined if they do not fit. */
+  layOut(plan: TablePlan, collected: Collector): ConstantPlan["rows"] | undefined;
+}
+
+const image: Destination = {
+  isImage: true,
+  mostRows: MOST_IMAGE_ENTRIES,
+  limit: `the limit for an image is ${spelled(MOST_IMAGE_ENTRIES)} rows and 1 GiB. Split the table, or use a database.`,
+  layOut: (_, { writer }) => ({ kind: "image", bytes: writer.finish() }),
+};
+
+/** Literals read several times as fast as text. Up to so many fields in all, they load at most about 10 ms later. */
+const MOST_LITERAL_FIELDS = 8000;
+
+function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
+  const arithmetic = evaluate<LookupArithmetic>(lookupArithmeticOf(plan));
+  const sampled =
+    plan.key.kind === "string"
+      ? hashOverCharacters(arithmetic, keys.map(arithmetic.textOf))
+      : undefined;
+  return { kind: "literals", keys, values, lookup: sampled ?? hashOverWords(arithmetic, keys) };
+}
+
+const module: Destination = {
+  isImage: false,
+  mostRows: LIMITS.moduleRows,
+  limit: `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`,
+  layOut(plan, collected) {
+    const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
+    if (collected.keys.length * width <= MOST_LITERAL_FIELDS) return literalsOf(plan, collected);
+    const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
+    return chunks && { kind: "text", chunks };
+  },
+};
+
+export const destinationOf = (plan: TablePlan): Destination =>
+  storageOf(plan, true).hasImage ? image : module;
