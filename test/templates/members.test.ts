@@ -96,3 +96,12 @@ test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
     expect(memberNamesOf(plan).filter((name) => !exercised.includes(name))).toEqual([]);
   },
 );
+
+test("a sorted table that only reads would be asked all that reads by order, and nothing else", () => {
+  const [plan] = planOf("containers: { C: { kind: set, element: u8, entries: [1] } }").containers;
+  const usesOf = (each) => operationsFor({ plan: each }).flatMap(({ uses }) => uses);
+  const added = usesOf({ ...plan, order: "sorted" }).filter((name) => !usesOf(plan).includes(name));
+  expect(new Set(added)).toEqual(
+    new Set("first last floor ceiling lower higher rank at range countRange".split(" ")),
+  );
+});

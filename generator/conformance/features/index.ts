@@ -9,7 +9,7 @@ import { jsonOperations } from "./json/operations.ts";
 import { sliceOperations } from "./slices/operations.ts";
 import { snapshotOperations } from "./snapshot/operations.ts";
 import { sorted } from "./sorted/model.ts";
-import { sortedOperations } from "./sorted/operations.ts";
+import { sortedReads, sortedWrites } from "./sorted/operations.ts";
 import { expiryCheck } from "./ttl/check.ts";
 import { weightCheck } from "./weight/check.ts";
 
@@ -27,7 +27,12 @@ const CHECKS: readonly FeatureCheck[] = [
   weightCheck,
   expiryCheck,
   fetchCheck,
-  { isOn: isSorted, model: sorted, writes: (_, { adder }) => sortedOperations(adder) },
+  {
+    isOn: isSorted,
+    model: sorted,
+    reads: () => sortedReads,
+    writes: (_, { adder }) => sortedWrites(adder),
+  },
   { isOn: (plan) => plan.json, writes: () => jsonOperations },
   { isOn: (plan) => plan.snapshot, writes: () => snapshotOperations },
 ];

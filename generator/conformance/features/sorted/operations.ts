@@ -89,8 +89,8 @@ const flood = (method: string, values: (turn: Turn) => unknown[]): Operation => 
   },
 });
 
-export const sortedOperations = (adder: string): Operation[] => [
-  ...["first", "last", "popFirst", "popLast"].map((method) => simple(method)),
+export const sortedReads: readonly Operation[] = [
+  ...["first", "last"].map((method) => simple(method)),
   ...["floor", "ceiling", "lower", "higher", "rank"].map((method) =>
     simple(method, (turn) => [bound(turn)], { weight: 2 }),
   ),
@@ -110,6 +110,10 @@ export const sortedOperations = (adder: string): Operation[] => [
   },
   liveIterator("range", bounds),
   simple("countRange", bounds, { weight: 3 }),
+];
+
+export const sortedWrites = (adder: string): Operation[] => [
+  ...["popFirst", "popLast"].map((method) => simple(method)),
   simple("deleteRange", bounds, { weight: 2 }),
   { ...flood(adder, (turn) => turn.entry()), weight: 5 },
   flood("delete", (turn) => [turn.probe()]),
