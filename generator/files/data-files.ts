@@ -2,13 +2,12 @@ import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { LIMITS } from "../limits.ts";
 import { decode } from "../load/decode.ts";
-import { pathIn, type Tree, under } from "../load/tree.ts";
+import { pairsOf, pathIn, type Tree, under } from "../load/tree.ts";
 import { follow, realPathOf } from "./links.ts";
 
 /** The paths that a schema's containers have under `data`. */
 function dataPathsIn(schema: Tree): string[] {
-  const containers = under(schema, "containers");
-  return (containers?.kind === "mapping" ? containers.pairs : []).flatMap(({ value }) => {
+  return pairsOf(under(schema, "containers")).flatMap(({ value }) => {
     const data = under(value, "data");
     return data ? pathIn(under(data, "file") ?? data) : [];
   });

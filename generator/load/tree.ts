@@ -43,8 +43,9 @@ export const shown = (text: string): string =>
 export const pathIn = (tree: Tree): string =>
   tree.kind === "scalar" ? tree.text.trim().replaceAll("\\", "/") : "";
 
+export const pairsOf = (tree: Tree | undefined): readonly Pair[] =>
+  tree?.kind === "mapping" ? tree.pairs : [];
+
 /** The value of a keyword, in any letter case. */
 export const under = (tree: Tree | undefined, name: string): Tree | undefined =>
-  tree?.kind === "mapping"
-    ? tree.pairs.find(({ key }) => key.text.trim().toLowerCase() === name)?.value
-    : undefined;
+  pairsOf(tree).find(({ key }) => key.text.trim().toLowerCase() === name)?.value;

@@ -123,10 +123,7 @@ export class Linker {
   }
 
   #class(declaration: Declaration): { name: string; demands: Demand[] } {
-    const name = this.#claim(
-      declaration.hint,
-      declaration.exportsType ? undefined : `${declaration.hint}Class`,
-    );
+    const name = this.#claim(declaration.hint, `${declaration.hint}Class`);
     this.pendingClasses.push({ name, declaration });
     return { name, demands: [] };
   }
@@ -139,8 +136,7 @@ export class Linker {
     const { text, uses } = this.renderWithUses(define(new Code([OWN_NAME])) as Code);
     let name = this.#helperNames.get(text);
     if (name === undefined) {
-      // The name of an exported type is promised, whatever it is.
-      const otherwise = /^ *export /m.test(text) ? undefined : `${hint}For${titleOf(this.owner)}`;
+      const otherwise = `${hint}For${titleOf(this.owner)}`;
       this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint, otherwise)));
       this.sections[section].push(text.replaceAll(OWN_NAME, name));
     }

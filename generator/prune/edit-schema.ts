@@ -2,11 +2,8 @@ import { isScalar, visit } from "yaml";
 import { encodingOf } from "../load/decode.ts";
 import { documentsOf, parse } from "../load/parse.ts";
 import { SourceText } from "../load/source.ts";
-import { type Pair, type Tree, under } from "../load/tree.ts";
+import { pairsOf, under } from "../load/tree.ts";
 import { editList, type List } from "./edit-list.ts";
-
-const pairsOf = (tree: Tree | undefined): readonly Pair[] =>
-  tree?.kind === "mapping" ? tree.pairs : [];
 
 /** The same text for the parser, in which every offset stays. */
 const parsable = (text: string): string => text.replace(/\r(?!\n)/g, "\n");

@@ -36,7 +36,7 @@ export function withOwnType(shape: BareShape, type: TypePlan, input: Code): Bare
   const claim = helper(
     `as${pascalCase(type.as.name)}`,
     (name) => code`
-    /** If this does not compile, the type that \`as\` names does not fit the schema. */
+    /** If this does not compile, the imported type does not fit the schema. */
     const ${name} = (value: ${fits}): ${own} => value as ${own};`,
   );
   const plain = helper(
