@@ -4,41 +4,56 @@ import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** The floors of `templates/`, from the ground up. Each imports only from those before it, and not from its own line. */
-const FLOORS = [
-  ["plan"],
-  ["runtime"],
-  ["code"],
-  ["shape"],
-  ["helpers"],
-  ["elements/types", "elements/hashes", "elements/descending.ts"],
-  ["elements/identities"],
-  ["elements/index.ts", "cores"],
-  ["kinds"],
-  ["features"],
-  ["classes.ts"],
-  ["storage"],
-  ["module.ts"],
-].map((names) => names.map((name) => `templates/${name}`));
+/** The floors of each folder, from the ground up. Each imports only from those before it, and not from its own line. */
+const FLOORS = {
+  templates: [
+    ["plan"],
+    ["runtime"],
+    ["code"],
+    ["shape"],
+    ["helpers"],
+    ["elements/types", "elements/hashes", "elements/descending.ts"],
+    ["elements/identities"],
+    ["elements/index.ts", "cores"],
+    ["kinds"],
+    ["features"],
+    ["classes.ts"],
+    ["storage"],
+    ["module.ts"],
+  ],
+  generator: [
+    ["common"],
+    ["project"],
+    ["load", "link"],
+    ["derive"],
+    ["resolve", "print", "write"],
+    ["cache"],
+    ["make.ts"],
+    ["generate.ts", "conformance", "prune", "watch"],
+    ["init.ts", "verify.ts", "prune.ts", "watch.ts", "bundlers", "write-json-schema.ts"],
+    ["index.ts", "plugin.ts"],
+    ["cli"],
+  ],
+};
+
+const zonesOf = ([folder, floors]) =>
+  floors.slice(0, -1).flatMap((floor, level) =>
+    floor.map((target) => ({
+      target: `${folder}/${target}`,
+      from: floors
+        .slice(level)
+        .flat()
+        .filter((other) => other !== target)
+        .map((other) => `${folder}/${other}`),
+    })),
+  );
 
 const USERS = ["generated", "bench", "examples", "test"];
 
 const zones = [
   { target: "templates", from: ["generator", ...USERS] },
   { target: "generator", from: USERS },
-  ...FLOORS.slice(0, -1).flatMap((floor, level) =>
-    floor.map((target) => ({
-      target,
-      from: FLOORS.slice(level)
-        .flat()
-        .filter((other) => other !== target),
-    })),
-  ),
-  {
-    target: ["generator/load", "generator/resolve"],
-    from: "generator/conformance",
-    message: "The reference model must stay an independent witness.",
-  },
+  ...Object.entries(FLOORS).flatMap(zonesOf),
 ];
 
 export default defineConfig(

@@ -1,11 +1,12 @@
-import type { Problem } from "./errors.ts";
-import { discover } from "./files/discover.ts";
-import { displayed, type OutputFile } from "./files/job.ts";
-import type { OnRead } from "./files/read-schemas.ts";
-import { survey } from "./files/survey.ts";
-import { writeAll } from "./files/write.ts";
+import type { Problem } from "./common/errors.ts";
+import { discover } from "./load/discover.ts";
+import { displayed } from "./common/paths.ts";
+import type { OutputFile } from "./project/job.ts";
+import type { OnRead } from "./project/inputs.ts";
+import { survey } from "./write/survey.ts";
+import { writeAll } from "./write/write-all.ts";
 import { make } from "./make.ts";
-import { type Options, type Settings, settingsOf } from "./options.ts";
+import { type Options, type Settings, settingsOf } from "./project/options.ts";
 
 /** Paths are relative to `cwd` where they lie inside it. */
 export interface GenerateResult {

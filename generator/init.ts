@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, parse, relative } from "node:path";
-import { errorCode, messageOf, MonoconError } from "./errors.ts";
-import { baseOf, looksLikeSchema } from "./files/discover.ts";
-import { displayed, outputsOf, withSlashes } from "./files/job.ts";
-import { olderTsconfig } from "./files/tsconfig.ts";
-import { settingsOf } from "./options.ts";
+import { errorCode, messageOf, MonoconError } from "./common/errors.ts";
+import { baseOf, looksLikeSchema } from "./load/discover.ts";
+import { displayed, withSlashes } from "./common/paths.ts";
+import { outputsOf } from "./project/job.ts";
+import { olderTsconfig } from "./project/tsconfig.ts";
+import { settingsOf } from "./project/options.ts";
 
 const JSON_SCHEMA = "node_modules/monocon/schema.json";
 

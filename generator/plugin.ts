@@ -3,8 +3,8 @@ import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
 import { keepsRunning, serve } from "./bundlers/vite-server.ts";
 import { tapWebpack } from "./bundlers/webpack.ts";
-import { formatProblem, MonoconError } from "./errors.ts";
-import type { Options } from "./options.ts";
+import { formatProblem, MonoconError } from "./common/errors.ts";
+import type { Options } from "./project/options.ts";
 
 /** Generates at the start of a build, and again when a schema changes: `monocon.vite()`, `monocon.esbuild()` and so on. */
 const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(

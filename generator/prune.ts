@@ -1,5 +1,5 @@
-import { MonoconError } from "./errors.ts";
-import { type Options, settingsOf } from "./options.ts";
+import { MonoconError } from "./common/errors.ts";
+import { type Options, settingsOf } from "./project/options.ts";
 import type { OnProgress, PruneResult } from "./prune/result.ts";
 
 export interface PruneOptions extends Options {

@@ -2,10 +2,11 @@ import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Case, Outcome } from "./conformance/judge.ts";
-import { MonoconError } from "./errors.ts";
-import { discover } from "./files/discover.ts";
-import { displayed, outputsOf, stemOf } from "./files/job.ts";
-import { EMITS, type Options, settingsOf } from "./options.ts";
+import { MonoconError } from "./common/errors.ts";
+import { discover } from "./load/discover.ts";
+import { displayed } from "./common/paths.ts";
+import { outputsOf, stemOf } from "./project/job.ts";
+import { EMITS, type Options, settingsOf } from "./project/options.ts";
 
 export interface VerifyOptions extends Options {
   /** Repeats an earlier run. The default is random. */
@@ -35,7 +36,7 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
     throw new MonoconError([{ message: "seed must be an integer, and runs a positive one." }]);
   }
   const settings = settingsOf(options);
-  const { readSchemas } = await import("./files/read-schemas.ts");
+  const { readSchemas } = await import("./resolve/read-schemas.ts");
   const planned = await readSchemas(await discover(settings), settings.cwd, { keepsEntries: true });
   const jobs = planned.map((job) => {
     const present = EMITS.map((emit) => outputsOf(stemOf(job.module), emit).module).find((path) =>

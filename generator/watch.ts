@@ -1,5 +1,5 @@
 import { type GenerateResult, regenerate } from "./generate.ts";
-import { type Options, settingsOf } from "./options.ts";
+import { type Options, settingsOf } from "./project/options.ts";
 
 export interface WatchOptions extends Options {
   readonly onResult?: ((result: GenerateResult) => void) | undefined;
@@ -15,7 +15,7 @@ export interface Watcher {
 /** Generates now and whenever a schema, a file that one reads or a setting is changed, added or removed. Resolves after the first run. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const { cwd } = settingsOf(options);
-  const { watchSchemas } = await import("./files/schema-watcher.ts");
+  const { watchSchemas } = await import("./watch/schema-watcher.ts");
   const generate = async (): Promise<GenerateResult> => {
     const settings = settingsOf({ ...options, cwd });
     schemas.cover(settings);

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
-import { styleFilesFor } from "../cache/style-files.ts";
-import type { Problem } from "../errors.ts";
-import { baseOf } from "../files/discover.ts";
-import { isInside } from "../files/job.ts";
-import { type SchemaWatcher, watchSchemas } from "../files/schema-watcher.ts";
+import { settingFilesFor } from "../watch/setting-files.ts";
+import type { Problem } from "../common/errors.ts";
+import { baseOf } from "../load/discover.ts";
+import { isInside } from "../common/paths.ts";
+import { type SchemaWatcher, watchSchemas } from "../watch/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
-import { checkOptions, type Options, type Settings, settingsOf } from "../options.ts";
+import { checkOptions, type Options, type Settings, settingsOf } from "../project/options.ts";
 import { homesOf, optionsAt } from "./roots.ts";
 
 export interface StepResult {
@@ -67,7 +67,7 @@ export class BuildStep {
     const manifests = this.#homes
       .map((home) => join(home, "package.json"))
       .filter((path) => existsSync(path));
-    return { files: [...new Set([...this.#read, ...manifests, ...styleFilesFor(out)])], folders };
+    return { files: [...new Set([...this.#read, ...manifests, ...settingFilesFor(out)])], folders };
   }
 
   /** The folders that are gone, each under another spelling, since a watcher that has lost one still believes that it has it. */

@@ -1,4 +1,4 @@
-import { messageOf, type Problem } from "../errors.ts";
+import { messageOf, type Problem } from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Watched {

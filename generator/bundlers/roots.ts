@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isInside, packageOf } from "../files/job.ts";
-import { DEFAULT_SCHEMAS, type Options, packageOptions } from "../options.ts";
+import { isInside, packageOf } from "../common/paths.ts";
+import { DEFAULT_SCHEMAS, type Options, packageOptions } from "../project/options.ts";
 
 /** The folders whose `package.json` may have the settings for a bundler with this root, the nearest first. */
 export const homesOf = (root: string): string[] => [

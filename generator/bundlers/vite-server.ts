@@ -1,6 +1,12 @@
 import type { ServerResponse } from "node:http";
 import { resolve } from "node:path";
-import { excerpt, formatProblem, formatWarning, messageOf, MonoconError } from "../errors.ts";
+import {
+  excerpt,
+  formatProblem,
+  formatWarning,
+  messageOf,
+  MonoconError,
+} from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Overlay {

@@ -1,4 +1,4 @@
-import { formatProblem, messageOf, type Problem } from "../errors.ts";
+import { formatProblem, messageOf, type Problem } from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
 
 interface Compilation {

@@ -3,13 +3,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { manifestOf } from "./sources.ts";
+import { manifestOf } from "../common/paths.ts";
 
-/** Those of monocon's dependencies that have a say in a module or in a warning. */
+/** Those of monocon's dependencies that have a say in a module or in a warning, apart from its style. */
 const DEPENDENCIES = [
   "jsonc-parser",
   "papaparse",
-  "prettier",
   "ts-morph",
   "unicode-case-folding",
   "yaml",
@@ -17,7 +16,7 @@ const DEPENDENCIES = [
 ];
 
 /** These folders of the generator have none. */
-const OTHER_COMMANDS = ["bundlers", "cli", "conformance", "prune"];
+const OTHER_COMMANDS = ["bundlers", "cli", "conformance", "prune", "watch"];
 
 const codeIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -1,5 +1,5 @@
-import { outputsOf, stemOf } from "../files/job.ts";
-import { type Emit, EMITS } from "../options.ts";
+import { outputsOf, stemOf } from "../project/job.ts";
+import { type Emit, EMITS } from "../project/options.ts";
 import * as monocon from "../index.ts";
 
 import { reportProgress, reportPruned } from "./prune-report.ts";

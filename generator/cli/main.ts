@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_OUT, DEFAULT_SCHEMAS, EMITS } from "../options.ts";
+import { DEFAULT_OUT, DEFAULT_SCHEMAS, EMITS } from "../project/options.ts";
 import type { GenerateFlags, PruneFlags, VerifyFlags } from "./commands.ts";
 import { EXIT, reportError } from "./report.ts";
 

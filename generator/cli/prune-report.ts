@@ -1,4 +1,4 @@
-import { formatProblem } from "../errors.ts";
+import { formatProblem } from "../common/errors.ts";
 import type { OnProgress, PrunedContainer, PruneResult } from "../prune/result.ts";
 import { reportWarnings } from "./report.ts";
 

@@ -1,7 +1,13 @@
-import { formatWarning, messageOf, MonoconError, printable, type Problem } from "../errors.ts";
+import {
+  formatWarning,
+  messageOf,
+  MonoconError,
+  printable,
+  type Problem,
+} from "../common/errors.ts";
 import type { GenerateResult } from "../generate.ts";
-import { spelled } from "../limits.ts";
-import { progress } from "../progress.ts";
+import { spelled } from "../common/limits.ts";
+import { progress } from "../common/progress.ts";
 
 export const EXIT = { fine: 0, failedCheck: 1, badInput: 2 } as const;
 

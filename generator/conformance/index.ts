@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { constantOf, isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../common/errors.ts";
 import { checkEntries } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { SPREADS } from "./inputs/lookalikes.ts";

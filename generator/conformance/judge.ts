@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { constantOf, findTypeIn } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
-import { messageOf } from "../errors.ts";
-import { imagePathOf } from "../files/job.ts";
+import { messageOf } from "../common/errors.ts";
+import { imagePathOf } from "../project/job.ts";
 import { type Effort, findViolation } from "./index.ts";
 import { importFrom, loadUserCode } from "./load-module.ts";
 import { generatedSubject } from "./subject.ts";

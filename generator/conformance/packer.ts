@@ -2,7 +2,7 @@ import { code } from "../../templates/code/code.ts";
 import type { TablePlan } from "../../templates/plan/index.ts";
 import type { MapWriter } from "../../templates/runtime/image/map-writer.ts";
 import { writerFor } from "../../templates/storage/packed/writer.ts";
-import { evaluate } from "../print/evaluate.ts";
+import { evaluate } from "../link/evaluate.ts";
 import { admit } from "./reference/admit.ts";
 import { admitKey } from "./reference/keyed-list.ts";
 import type { UserCode } from "./reference/user-code.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { childrenOf, constantOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../common/errors.ts";
 import { isLarge } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { ancestorsOf, withSlashes } from "../files/job.ts";
-import { listsFile } from "../files/tsconfig.ts";
+import { ancestorsOf, withSlashes } from "../common/paths.ts";
+import { listsFile } from "../project/tsconfig.ts";
 import type { RecordingDisk } from "./disk.ts";
 
 export interface Configuration {

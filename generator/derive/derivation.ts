@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { FieldPlan, TypePlan } from "../../templates/plan/index.ts";
 import { isMaybe } from "../../templates/plan/queries.ts";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import { allRead } from "../load/read.ts";
 import { type Field, membersOf, NO_VALUE } from "./fields.ts";
 import { type Structure, structureOf, type Obstacle } from "./structure.ts";

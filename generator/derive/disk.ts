@@ -1,9 +1,8 @@
-import { ts } from "ts-morph";
 import { resolve } from "node:path";
-import { digestOfFile } from "../cache/digest.ts";
-import type { FileRead } from "../cache/record.ts";
-import { isInstalled, visibleAt } from "../cache/visible.ts";
-import { realPathOf } from "../files/links.ts";
+import { ts } from "ts-morph";
+import { isInstalled } from "../common/paths.ts";
+import { encodingOf } from "../load/decode.ts";
+import { type FileRead, fileRead, visibleAt } from "../project/inputs.ts";
 
 /** The disk as the compiler sees it, with a record of every answer. */
 export class RecordingDisk {
@@ -11,25 +10,29 @@ export class RecordingDisk {
   readonly absent = new Set<string>();
   readonly useCaseSensitiveFileNames = ts.sys.useCaseSensitiveFileNames;
   readonly realpath = ts.sys.realpath;
+  readonly #found = new Map<string, ReturnType<typeof visibleAt>>();
 
-  readonly fileExists = (written: string): boolean => {
-    const path = resolve(written);
-    if (this.reads.has(path)) return true;
-    const digest = this.#look(path) === "file" ? digestOfFile(path) : undefined;
-    if (digest !== undefined) this.reads.set(path, { path, realPath: realPathOf(path), digest });
-    return digest !== undefined;
-  };
+  readonly fileExists = (path: string): boolean => Buffer.isBuffer(this.#look(path));
 
   /** Only a missing package spares many questions. Any other folder may be one that the output is about to make. */
   readonly directoryExists = (path: string): boolean =>
-    !isInstalled(path) || this.#look(resolve(path)) === "folder";
+    !isInstalled(path) || this.#look(path) === "folder";
 
-  readonly readFile = (path: string): string | undefined =>
-    this.fileExists(path) ? ts.sys.readFile(path) : undefined;
+  readonly readFile = (path: string): string | undefined => {
+    const bytes = this.#look(path);
+    if (!Buffer.isBuffer(bytes)) return undefined;
+    const encoding = encodingOf(bytes);
+    return new TextDecoder(encoding === "utf-32" ? "utf-8" : encoding).decode(bytes);
+  };
 
-  #look(path: string): ReturnType<typeof visibleAt> {
-    const found = this.absent.has(path) ? undefined : visibleAt(path);
+  /** Each file is read once, so the compiler sees the very bytes that are recorded. */
+  #look(written: string): ReturnType<typeof visibleAt> {
+    const path = resolve(written);
+    if (this.#found.has(path)) return this.#found.get(path);
+    const found = visibleAt(path);
     if (!found) this.absent.add(path);
+    else if (found !== "folder") this.reads.set(path, fileRead(path, found));
+    this.#found.set(path, found);
     return found;
   }
 }

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { TypePlan, UserExport } from "../../templates/plan/index.ts";
-import { displayed } from "../files/job.ts";
+import { displayed } from "../common/paths.ts";
 import { shown } from "../load/tree.ts";
-import type { Derived, UserTypes } from "../resolve/user-types.ts";
+import type { Derived, UserTypes } from "./user-types.ts";
 import { Derivation, type Refusal } from "./derivation.ts";
 import type { RecordingDisk } from "./disk.ts";
 import { exportOf } from "./exports.ts";

@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { isInstalled } from "../cache/visible.ts";
-import { isRelative, withSlashes } from "../files/job.ts";
-import { LIBRARIES, libraryText } from "../print/compiler.ts";
+import { isInstalled } from "../common/paths.ts";
+import { isRelative, withSlashes } from "../common/paths.ts";
+import { hostFor } from "../common/compiler.ts";
 import { type Configuration, configurationOf, parseConfiguration } from "./configuration.ts";
 import { RecordingDisk } from "./disk.ts";
 
@@ -22,9 +22,6 @@ const FORCED: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
   lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
 };
-
-/** A watcher parses these once. */
-const libraries = new Map<string, ts.SourceFile | undefined>();
 
 export interface Module {
   readonly program: ts.Program;
@@ -110,21 +107,11 @@ export class Programs {
         ? parseConfiguration(path, disk, ts.sys.readDirectory)?.fileNames
         : [];
     const host: ts.CompilerHost = {
-      ...ts.createCompilerHost(options),
+      ...hostFor(options, (name, parse) => parse(disk.readFile(name))),
       fileExists: disk.fileExists,
       readFile: disk.readFile,
       directoryExists: disk.directoryExists,
       getCurrentDirectory: () => dirname(path ?? [...roots][0] ?? "."),
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-      getDefaultLibLocation: () => LIBRARIES,
-      getDefaultLibFileName: () => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
-      getSourceFile(name, version) {
-        const parse = (text: string | undefined): ts.SourceFile | undefined =>
-          text === undefined ? undefined : ts.createSourceFile(name, text, version);
-        if (dirname(name) !== LIBRARIES) return parse(disk.readFile(name));
-        if (!libraries.has(name)) libraries.set(name, parse(libraryText(name)));
-        return libraries.get(name);
-      },
     };
     const declarations = listed?.filter((name) => /\.d\.[cm]?ts$/.test(name)) ?? [];
     return ts.createProgram({ rootNames: [...roots, ...declarations], options, host });

@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits.ts";
+import { LIMITS } from "../common/limits.ts";
 import { SourceText } from "./source.ts";
 
 /** By the byte-order mark, or else by where the zero bytes of a first ASCII character are. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LIMITS } from "../limits.ts";
+import { LIMITS } from "../common/limits.ts";
 import { settingShapes } from "./settings.ts";
 
 // The keys, keywords and bounds of a schema. The readers check against these, node by node so that

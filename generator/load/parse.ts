@@ -8,7 +8,7 @@ import {
   type YAMLError,
   type YAMLMap,
 } from "yaml";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import type { SourceText } from "./source.ts";
 import { isBlank, type Pair, shown, type Tree } from "./tree.ts";
 

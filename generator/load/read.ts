@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { spelled } from "../limits.ts";
+import { spelled } from "../common/limits.ts";
 import { ambiguityOf, parseInteger } from "./numbers.ts";
 import type { SourceText } from "./source.ts";
 import { suggest } from "./suggest.ts";

@@ -1,5 +1,5 @@
-import type { Problem } from "../errors.ts";
-import { spelled } from "../limits.ts";
+import type { Problem } from "../common/errors.ts";
+import { spelled } from "../common/limits.ts";
 
 /** Anything that came from a place in the text. */
 export interface Positioned {

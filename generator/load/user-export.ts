@@ -1,6 +1,6 @@
 import { isIdentifier } from "../../templates/code/text.ts";
 import type { UserExport } from "../../templates/plan/index.ts";
-import { isRelative } from "../files/job.ts";
+import { isRelative } from "../common/paths.ts";
 import { type Keyed, readText } from "./read.ts";
 import type { Positioned, SourceText } from "./source.ts";
 import { type Pair, pathIn, shown, type Tree } from "./tree.ts";

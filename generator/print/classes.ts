@@ -2,7 +2,7 @@ import { printStructure } from "ts-morph";
 import { Code } from "../../templates/code/code.ts";
 import type { ClassDefinition, Member } from "../../templates/code/declarations.ts";
 import { flatten } from "../../templates/code/members.ts";
-import { type Linker, type Uses } from "./linker.ts";
+import { type Linker, type Uses } from "../link/linker.ts";
 import { missingMember } from "./missing-members.ts";
 import { classStructure, printedType } from "./structures.ts";
 

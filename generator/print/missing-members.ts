@@ -1,5 +1,5 @@
 import type { Member } from "../../templates/code/declarations.ts";
-import type { Uses } from "./linker.ts";
+import type { Uses } from "../link/linker.ts";
 
 const OWN_MEMBER = /(?<=\bthis\.)[a-z]\w*|(?<=\.)#\w+/g;
 const TABLE_MEMBER = /(?<=\btable\.)[a-z]\w*/g;

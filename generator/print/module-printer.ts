@@ -1,7 +1,7 @@
 import type { Export } from "../../templates/code/declarations.ts";
 import { doc } from "../../templates/code/text.ts";
 import { printClasses } from "./classes.ts";
-import { Linker, type LinkerOptions } from "./linker.ts";
+import { Linker, type LinkerOptions } from "../link/linker.ts";
 
 const isType = ({ is }: Export): boolean => is === "type" || is === "interface";
 

@@ -23,9 +23,6 @@ function literalOf(lines: string, preferred: string, lineEnd: string): string {
   return `${quote}\\${lineEnd}${escaped}${quote}`;
 }
 
-export const hasRows = ({ containers }: ModulePlan): boolean =>
-  containers.some((plan) => constantOf(plan)?.rows.kind === "text");
-
 /** `text` with the rows of `plan` in place of their marks. */
 export const withRows = (text: string, { containers }: ModulePlan): string =>
   text.replace(MARKS, (_, quote: string, lineEnd: string, name: string, chunk: string) => {

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Problem } from "../errors.ts";
+import type { Problem } from "../common/errors.ts";
 import { Holdings } from "./holdings.ts";
 import { type Findings, problemAt } from "./needs.ts";
 import { readOutside } from "./outside.ts";

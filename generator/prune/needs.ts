@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { Problem } from "../errors.ts";
-import { displayed } from "../files/job.ts";
+import type { Problem } from "../common/errors.ts";
+import { displayed } from "../common/paths.ts";
 
 export interface TextFile {
   readonly fileName: string;

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { ts } from "ts-morph";
-import { hasBanner } from "../files/banner.ts";
-import { ancestorsOf, isInside, packageOf, stemOf, withSlashes } from "../files/job.ts";
-import { realPathOf } from "../files/links.ts";
+import { hasBanner } from "../project/banner.ts";
+import { ancestorsOf, isInside, packageOf, withSlashes } from "../common/paths.ts";
+import { stemOf } from "../project/job.ts";
+import { realPathOf } from "../common/paths.ts";
 import { markUntyped, type Reader } from "./handovers.ts";
 import { type Findings, keepWhole, type TextFile, type Tracked } from "./needs.ts";
 import * as disk from "./workspace.ts";

@@ -2,10 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { ts } from "ts-morph";
-import { MonoconError } from "../errors.ts";
-import { ancestorsOf, displayed, isInside, withSlashes } from "../files/job.ts";
-import { realPathOf } from "../files/links.ts";
-import { LIBRARIES, libraryText } from "../print/compiler.ts";
+import { MonoconError } from "../common/errors.ts";
+import { ancestorsOf, displayed, isInside, withSlashes } from "../common/paths.ts";
+import { realPathOf } from "../common/paths.ts";
+import { hostFor } from "../common/compiler.ts";
 
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];
 const NO_INPUTS = 18003;
@@ -98,26 +98,18 @@ export class Programs {
     const textOf = (path: string): string | undefined =>
       names.has(basename(path)) ? texts.get(realPathOf(resolve(path))) : undefined;
     const folders = new Set([...texts.keys()].map((path) => dirname(path)));
-    const read = (path: string): string | undefined =>
-      dirname(path) === LIBRARIES ? libraryText(path) : ts.sys.readFile(path);
     const host: ts.CompilerHost &
       Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> = {
-      ...ts.createCompilerHost(options),
+      ...hostFor(options, (path, parse) => {
+        if (textOf(path) !== undefined) return parse(textOf(path));
+        if (!this.#parsed.has(path)) this.#parsed.set(path, parse(ts.sys.readFile(path)));
+        return this.#parsed.get(path);
+      }),
       useSourceOfProjectReferenceRedirect: () => true,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-      getDefaultLibLocation: () => LIBRARIES,
-      getDefaultLibFileName: () => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
       fileExists: (path) => textOf(path) !== undefined || ts.sys.fileExists(path),
       directoryExists: (path) =>
         ts.sys.directoryExists(path) ||
         [...folders].some((folder) => isInside(realPathOf(resolve(path)), folder)),
-      getSourceFile: (path, version) => {
-        const parse = (text: string | undefined): ts.SourceFile | undefined =>
-          text === undefined ? undefined : ts.createSourceFile(path, text, version);
-        if (textOf(path) !== undefined) return parse(textOf(path));
-        if (!this.#parsed.has(path)) this.#parsed.set(path, parse(read(path)));
-        return this.#parsed.get(path);
-      },
     };
     const rootNames = [
       ...fileNames.filter((path) => textOf(path) === undefined),

@@ -1,13 +1,14 @@
-import { distinct, MonoconError } from "../errors.ts";
-import { discover } from "../files/discover.ts";
-import { displayed } from "../files/job.ts";
-import { importPath, realPathOf } from "../files/links.ts";
-import { type PlannedJob, readSchemas } from "../files/read-schemas.ts";
-import { survey } from "../files/survey.ts";
-import { type FileContent, writeAll } from "../files/write.ts";
+import { distinct, MonoconError } from "../common/errors.ts";
+import { discover } from "../load/discover.ts";
+import { displayed } from "../common/paths.ts";
+import { realPathOf } from "../common/paths.ts";
+import { importPath } from "../project/links.ts";
+import { type PlannedJob, readSchemas } from "../resolve/read-schemas.ts";
+import { survey } from "../write/survey.ts";
+import { type FileContent, writeAll } from "../write/write-all.ts";
 import { make, type Output } from "../make.ts";
-import type { Settings } from "../options.ts";
-import { printFiles } from "../print/index.ts";
+import type { Settings } from "../project/options.ts";
+import { printStatements } from "../print/index.ts";
 import { analyse, type Modules } from "./analysis.ts";
 import { Needs } from "./needs.ts";
 import type { OnProgress, PruneResult } from "./result.ts";
@@ -18,7 +19,7 @@ import { keepHandedOutWhole, track, verdictOn } from "./verdicts.ts";
 const modulesOf = (jobs: readonly PlannedJob[]): Modules =>
   new Map(
     jobs.flatMap((job) =>
-      printFiles(job, job.plan, (from) => importPath(job, from)).map(
+      printStatements(job, job.plan, (from) => importPath(job, from)).map(
         ([path, statements]) => [realPathOf(path), statements.join("\n\n")] as const,
       ),
     ),

@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import type { ModulePlan } from "../../templates/plan/index.ts";
-import { digestOf } from "../cache/digest.ts";
-import { MonoconError } from "../errors.ts";
-import { displayed } from "../files/job.ts";
-import { openSchema, type PlannedJob } from "../files/read-schemas.ts";
-import type { FileContent } from "../files/write.ts";
+import { digestOf } from "../common/digest.ts";
+import { MonoconError } from "../common/errors.ts";
+import { displayed } from "../common/paths.ts";
+import { openSchema } from "../load/open.ts";
+import type { PlannedJob } from "../resolve/read-schemas.ts";
+import type { FileContent } from "../write/write-all.ts";
 import { loadSchema } from "../resolve/index.ts";
 import { withLists } from "./edit-schema.ts";
 import type { Verdict } from "./verdicts.ts";

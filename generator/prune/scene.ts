@@ -1,8 +1,8 @@
 import { basename, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { hasBanner } from "../files/banner.ts";
-import { stemOf } from "../files/job.ts";
-import { realPathOf } from "../files/links.ts";
+import { hasBanner } from "../project/banner.ts";
+import { stemOf } from "../project/job.ts";
+import { realPathOf } from "../common/paths.ts";
 import type { Findings, Reason, Tracked } from "./needs.ts";
 import { isPrimitive } from "./types.ts";
 

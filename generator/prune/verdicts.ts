@@ -2,9 +2,9 @@ import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 import { featureFunctionsOf, findTypeIn } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
-import type { Problem } from "../errors.ts";
-import { realPathOf } from "../files/links.ts";
-import type { PlannedJob } from "../files/read-schemas.ts";
+import type { Problem } from "../common/errors.ts";
+import { realPathOf } from "../common/paths.ts";
+import type { PlannedJob } from "../resolve/read-schemas.ts";
 import {
   type Findings,
   Needs,

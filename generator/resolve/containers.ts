@@ -10,7 +10,7 @@ import {
 } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan, TypePlan } from "../../templates/plan/index.ts";
 import { storageOf, STORAGES } from "../../templates/storage/index.ts";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";

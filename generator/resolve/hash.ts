@@ -7,7 +7,7 @@ import {
   isReference,
 } from "../../templates/plan/queries.ts";
 import type { Hash, TypePlan } from "../../templates/plan/index.ts";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import { readKeys, readKeyword } from "../load/read.ts";
 import type { Positioned, SourceText } from "../load/source.ts";
 import { shown, type Tree } from "../load/tree.ts";

@@ -1,16 +1,17 @@
 import { childrenOf, constantOf, findTypeIn, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, ModulePlan, NamedType, TypePlan } from "../../templates/plan/index.ts";
 import { storageOf } from "../../templates/storage/index.ts";
-import { MonoconError, type Problem } from "../errors.ts";
-import type { Link } from "../files/links.ts";
+import { MonoconError, type Problem } from "../common/errors.ts";
+import type { Link } from "../project/links.ts";
 import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
 import { type Pair, shown } from "../load/tree.ts";
 import type { DataAccess } from "./constant/index.ts";
 import { readContainer } from "./containers.ts";
-import { type LoadedFile, type Opener, type SchemaFile, SchemaFiles } from "./schema-files.ts";
-import type { UserTypes } from "./user-types.ts";
+import type { Opener, SchemaFile } from "../load/open.ts";
+import { type LoadedFile, SchemaFiles } from "./schema-files.ts";
+import type { UserTypes } from "../derive/user-types.ts";
 
 export interface Planned {
   readonly plan: ModulePlan;

@@ -1,27 +1,16 @@
 import { dirname, relative } from "node:path";
-import { withSlashes } from "../files/job.ts";
-import { follow, type Link, rivalOf } from "../files/links.ts";
+import { withSlashes } from "../common/paths.ts";
+import { type Link, linkOf } from "../project/links.ts";
 import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
+import type { Opener, SchemaFile } from "../load/open.ts";
 import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
 import type { Positioned, SourceText } from "../load/source.ts";
 import { type Pair, pathIn, shown, type Tree, under } from "../load/tree.ts";
 import { rebased } from "../load/user-export.ts";
 import { Types } from "./types.ts";
-import type { UserTypes } from "./user-types.ts";
-
-export interface SchemaFile {
-  readonly path: string;
-  /** Tells two files apart, whatever links lead to them. */
-  readonly realPath: string;
-  /** The path as messages show it. */
-  readonly shown: string;
-  readonly bytes: Uint8Array;
-}
-
-/** Reads the file at a path, or gives the reason why it cannot. */
-export type Opener = (path: string, isData?: boolean) => SchemaFile | string;
+import type { UserTypes } from "../derive/user-types.ts";
 
 export interface LoadedFile {
   readonly tree: Tree;
@@ -133,9 +122,9 @@ export class SchemaFiles {
 
   /** What a path in `file` means, with a warning if a link makes it mean two things. */
   #pathOf(source: SourceText, file: SchemaFile, written: string, place: Positioned): string {
-    const path = follow(file.path, written);
-    const rival = rivalOf(file.path, written);
-    this.links.push({ file: file.path, written, path, rival });
+    const link = linkOf(file.path, written);
+    const { path, rival } = link;
+    this.links.push(link);
     if (rival !== undefined) {
       const taken = withSlashes(relative(dirname(file.path), path));
       source.warn(

@@ -1,6 +1,6 @@
 import { isIdentifier } from "../../templates/code/text.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import {
   allRead,
   type Keyed,

@@ -1,7 +1,7 @@
 import type { TypePlan } from "../../templates/plan/index.ts";
 import type { SourceText } from "../load/source.ts";
 import type { Tree } from "../load/tree.ts";
-import type { UserTypes } from "./user-types.ts";
+import type { UserTypes } from "../derive/user-types.ts";
 
 export interface Described {
   readonly type: TypePlan;

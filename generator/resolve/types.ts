@@ -1,7 +1,7 @@
 import * as grammar from "../load/grammar.ts";
 import { obstacleToOrder } from "../../templates/plan/queries.ts";
 import type { NamedType, TypePlan } from "../../templates/plan/index.ts";
-import { LIMITS, spelled } from "../limits.ts";
+import { LIMITS, spelled } from "../common/limits.ts";
 import { type Keyed, readBoolean, readKeys, readText } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
@@ -14,7 +14,7 @@ import { withOwnName } from "./own-types.ts";
 import { adviceOnFlag, adviceOnName } from "./slips.ts";
 import { FORM_READERS } from "./type-forms.ts";
 import type { Described, TypeReader } from "./type-reader.ts";
-import type { UserTypes } from "./user-types.ts";
+import type { UserTypes } from "../derive/user-types.ts";
 
 const FORMS = Object.keys(FORM_READERS) as (keyof typeof FORM_READERS)[];
 

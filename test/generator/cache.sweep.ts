@@ -43,7 +43,8 @@ test("after any edits, the answer is that of a run from nothing", async () => {
     () => (emit = dice.pick(["ts", "js", "cjs"])),
     () => has("generated/b.ts") && write("generated/b.ts", `${read("generated/b.ts")}// mine`),
     () => remove("generated"),
-    () => spoil((text) => text.replace("class", "clasp")),
+    () => spoil((text) => text.replace(/"reads":\[[^\]]*/, '"reads":[')),
+    () => spoil((text) => text.replace('"lacksTarget":true', '"lacksTarget":false')),
     () => spoil((text) => text.slice(0, 100)),
   ];
   const outcome = (run) => run.catch((error) => error.message);
@@ -72,7 +73,7 @@ test("only the schema that was edited is made again", async () => {
   ]);
 });
 
-test("a project that has moved keeps its records, and loses those of modules that are gone", async () => {
+test("a project that has moved keeps its entries, and loses those of modules that are gone", async () => {
   const files = { ...FILES, ".prettierrc": "semi: false", [`${CACHE}/older`]: 'seal\n{"a":1}' };
   const { path } = project({
     ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`old/${name}`, text])),
@@ -110,8 +111,9 @@ test("neither a check nor a run without the cache makes one", async () => {
   expect(has("node_modules")).toBe(false);
 });
 
-test("a run with nothing to do loads no compiler and no parser, and sees a plugin's imports", () => {
-  const { cwd, path, write, read } = project({
+/** A project, and whether a run in it makes a module. */
+function observed(files) {
+  const folder = project({
     ...FILES,
     "loads.mjs": `import { register } from "node:module"; register("./hooks.mjs", import.meta.url);`,
     "hooks.mjs": `import { appendFileSync } from "node:fs";
@@ -120,19 +122,39 @@ test("a run with nothing to do loads no compiler and no parser, and sees a plugi
         appendFileSync("loaded.txt", found.url + "\\n");
         return found;
       };`,
-    ".prettierrc": "semi: false",
-    "plugin.mjs": 'export { defaultOptions } from "./options.mjs"; export const languages = [];',
-    "options.mjs": "export const defaultOptions = {};",
+    ...files,
   });
   const loadsCompiler = () => {
-    write("loaded.txt", "");
-    output(process.execPath, ["--import", "./loads.mjs", BIN], { cwd });
-    return /ts-morph|prettier\/plugins/.test(read("loaded.txt"));
+    folder.write("loaded.txt", "");
+    output(process.execPath, ["--import", "./loads.mjs", BIN], { cwd: folder.cwd });
+    return /ts-morph|prettier\/plugins/.test(folder.read("loaded.txt"));
   };
+  return { ...folder, loadsCompiler };
+}
+
+test("a run with nothing to do loads no compiler and no parser, and sees a configuration's imports", () => {
+  const { write, read, loadsCompiler } = observed({
+    "prettier.config.mjs": 'export { default } from "./style.mjs";',
+    "style.mjs": "export default { semi: false };",
+  });
   expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
-  rmSync(path(".prettierrc"));
-  write(".prettierrc.json", '{ "plugins": ["./plugin.mjs"] }');
+  write("generated/b.ts", read("generated/b.ts").replaceAll("\n", "\r\n"));
+  expect(loadsCompiler()).toBe(false);
+  write("style.mjs", "export default { semi: true };");
   expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
-  write("options.mjs", "export const defaultOptions = { tabWidth: 8 };");
-  expect(loadsCompiler()).toBe(true);
+});
+
+test("an installed plugin is known by its manifest, and any other is run every time", () => {
+  const { path, write, loadsCompiler } = observed({
+    ".prettierrc": '{ "plugins": ["style"] }',
+    "node_modules/style/package.json": '{ "version": "1.0.0" }',
+    "node_modules/style/index.js": "exports.languages = [];",
+  });
+  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
+  write("node_modules/style/package.json", '{ "version": "1.0.1" }');
+  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
+  // So a workspace links a package, whose code may change at any time.
+  renameSync(path("node_modules/style"), path("style"));
+  symlinkSync(path("style"), path("node_modules/style"));
+  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, true]);
 });

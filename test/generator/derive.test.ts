@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readSchemas } from "../../generator/files/read-schemas.ts";
+import { readSchemas } from "../../generator/resolve/read-schemas.ts";
 import { printPlan } from "../../generator/print/index.ts";
 import { planOf, sourceOf } from "../support/build.ts";
 import { project, ROOT } from "../support/project.ts";

@@ -4,7 +4,7 @@ import { Ajv } from "ajv";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { readSchemas } from "../../generator/files/read-schemas.ts";
+import { readSchemas } from "../../generator/resolve/read-schemas.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 
 const jsonSchema = JSON.parse(readFileSync("schema.json", "utf8"));

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { watchSchemas } from "../../generator/files/schema-watcher.ts";
+import { watchSchemas } from "../../generator/watch/schema-watcher.ts";
 import { BIN, project } from "../support/project.ts";
 
 const PATIENT = { timeout: 60_000 };

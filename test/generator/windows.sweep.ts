@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { writeAll } from "../../generator/files/write.ts";
-import { settingsOf } from "../../generator/options.ts";
-import { baseOf } from "../../generator/files/discover.ts";
+import { writeAll } from "../../generator/write/write-all.ts";
+import { settingsOf } from "../../generator/project/options.ts";
+import { baseOf } from "../../generator/load/discover.ts";
 
 const disk = vi.hoisted(() => ({ files: new Map(), failures: [], folders: [] }));
 

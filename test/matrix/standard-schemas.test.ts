@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readSchemas } from "../../generator/files/read-schemas.ts";
+import { readSchemas } from "../../generator/resolve/read-schemas.ts";
 import { planOf } from "../support/build.ts";
 import { output, project, ROOT } from "../support/project.ts";
 import { tool } from "./tools.ts";

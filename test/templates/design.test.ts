@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { runtimeDeclaration } from "../../generator/print/runtime.ts";
+import { runtimeDeclaration } from "../../generator/link/runtime.ts";
 import { container, sourceOf } from "../support/build.ts";
 import { compileErrors } from "../support/compile.ts";
 import { faultsOf } from "../support/output-faults.ts";

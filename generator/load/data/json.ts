@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../common/limits.ts";
 import type { Positioned, SourceText } from "../source.ts";
 import { type Pair, type Scalar, shown, type Tree } from "../tree.ts";
 

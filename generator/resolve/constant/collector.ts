@@ -4,7 +4,7 @@ import type { MapWriter } from "../../../templates/runtime/image/map-writer.ts";
 import type { ImageWriter } from "../../../templates/runtime/image/writer.ts";
 import { writerFor } from "../../../templates/storage/packed/writer.ts";
 import type { SourceText } from "../../load/source.ts";
-import { evaluate } from "../../print/evaluate.ts";
+import { evaluate } from "../../link/evaluate.ts";
 import { describe, type Tree } from "../../load/tree.ts";
 import type { Duplicates } from "./data-settings.ts";
 import type { ParseContext, EntryTree } from "./parse-context.ts";

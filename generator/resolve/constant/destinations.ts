@@ -11,8 +11,8 @@ import {
   lookupArithmeticOf,
 } from "../../../templates/storage/constant/lookup-arithmetic.ts";
 import { storageOf } from "../../../templates/storage/index.ts";
-import { LIMITS, spelled } from "../../limits.ts";
-import { evaluate } from "../../print/evaluate.ts";
+import { LIMITS, spelled } from "../../common/limits.ts";
+import { evaluate } from "../../link/evaluate.ts";
 import { measure } from "../measure.ts";
 import type { Collector } from "./collector.ts";
 import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";

@@ -1,10 +1,10 @@
 import type { ConstantPlan, TablePlan } from "../../../templates/plan/index.ts";
 import { imageLimit } from "../../../templates/runtime/image/writer.ts";
 import { obstacleToLayout } from "../../../templates/storage/read-only.ts";
-import { messageOf } from "../../errors.ts";
+import { messageOf } from "../../common/errors.ts";
 import type { SourceText } from "../../load/source.ts";
 import type { Pair, Tree } from "../../load/tree.ts";
-import { progress } from "../../progress.ts";
+import { progress } from "../../common/progress.ts";
 import { Collector } from "./collector.ts";
 import { type DataSettings, readDataSettings } from "./data-settings.ts";
 import { destinationOf } from "./destinations.ts";

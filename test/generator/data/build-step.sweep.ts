@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import * as prettier from "prettier";
 import { expect, onTestFinished, test } from "vitest";
 import { check, generate, prune } from "../../../generator/index.ts";
-import { progress } from "../../../generator/progress.ts";
+import { progress } from "../../../generator/common/progress.ts";
 import { range } from "../../support/build.ts";
 import { BIN, project } from "../../support/project.ts";
 

@@ -1,6 +1,6 @@
 import type { ts as Ts } from "ts-morph";
 import type { Demand } from "../../templates/code/code.ts";
-import { compiler } from "./compiler.ts";
+import { compiler } from "../common/compiler.ts";
 import { declared } from "./runtime-files.ts";
 
 function membersOf(file: string, type: Ts.Node | undefined): Demand[] {

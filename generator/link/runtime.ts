@@ -1,6 +1,6 @@
 import type { ts as Ts } from "ts-morph";
 import { Code, type Declaration, type Reference } from "../../templates/code/code.ts";
-import { compiler } from "./compiler.ts";
+import { compiler } from "../common/compiler.ts";
 import { demandsOf } from "./demands.ts";
 import { type Declared, declared, namedNumber, variableOf } from "./runtime-files.ts";
 

@@ -1,9 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { LIMITS } from "../limits.ts";
-import { decode } from "../load/decode.ts";
-import { pairsOf, pathIn, type Tree, under } from "../load/tree.ts";
-import { follow, realPathOf } from "./links.ts";
+import { LIMITS } from "../common/limits.ts";
+import { decode } from "./decode.ts";
+import { pairsOf, pathIn, type Tree, under } from "./tree.ts";
+import { realPathOf } from "../common/paths.ts";
+import { follow } from "../project/links.ts";
 
 /** The paths that a schema's containers have under `data`. */
 function dataPathsIn(schema: Tree): string[] {
@@ -33,7 +34,7 @@ export async function dataAmong(candidates: readonly string[]): Promise<string[]
         ? suspects.filter((other) => other !== path && text.includes(basename(other)))
         : [];
     if (mentioned.length === 0) continue;
-    const tree = (await import("../load/parse.ts")).parse(source);
+    const tree = (await import("./parse.ts")).parse(source);
     // A broken schema fails the run, and errors about its data would only hide why.
     const data = tree ? dataPathsIn(tree).map((written) => follow(path, written)) : mentioned;
     for (const each of data) named.add(realPathOf(each));

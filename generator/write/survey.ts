@@ -1,10 +1,11 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import { errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
-import type { Settings } from "../options.ts";
-import { bannerBase, hasBanner, imagesOf, schemasBehind } from "./banner.ts";
-import { displayed, isImage, type OutputFile, stemOf } from "./job.ts";
+import { errorCode, messageOf, MonoconError, type Problem } from "../common/errors.ts";
+import type { Settings } from "../project/options.ts";
+import { bannerBase, hasBanner, imagesOf, schemasBehind } from "../project/banner.ts";
+import { displayed } from "../common/paths.ts";
+import { isImage, type OutputFile, stemOf } from "../project/job.ts";
 
 /** How the output folder differs from what the schemas give. */
 export interface Survey {

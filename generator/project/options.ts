@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { messageOf, MonoconError } from "./errors.ts";
-import { withSlashes } from "./files/job.ts";
+import { messageOf, MonoconError } from "../common/errors.ts";
+import { withSlashes } from "../common/paths.ts";
 
 export const EMITS = ["ts", "js", "mjs", "cjs"] as const;
 

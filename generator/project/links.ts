@@ -1,15 +1,10 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { isRelative, type Job, stemOf, withSlashes } from "./job.ts";
+import { dirname, join, relative, resolve } from "node:path";
+import { isRelative, realPathOf, withSlashes } from "../common/paths.ts";
+import { type Job, stemOf } from "./job.ts";
 
 // Engines and compilers start a relative path from the real file, and not from a link to it.
-
-/** Where `path` really is, or would be if it were made. */
-export function realPathOf(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
-}
 
 const SOURCES = ["", ".ts", ".mts", ".cts", ".tsx", ".js"];
 
@@ -47,7 +42,7 @@ export function follow(file: string, written: string): string {
 }
 
 /** The other file that `written` could mean, if there is one both beside a link and beside the real schema. */
-export function rivalOf(file: string, written: string): string | undefined {
+function rivalOf(file: string, written: string): string | undefined {
   const linked = resolve(dirname(file), written);
   return follow(file, written) !== linked && isThere(linked) ? linked : undefined;
 }
@@ -68,6 +63,13 @@ export interface Link {
   readonly path: string;
   readonly rival: string | undefined;
 }
+
+export const linkOf = (file: string, written: string): Link => ({
+  file,
+  written,
+  path: follow(file, written),
+  rival: rivalOf(file, written),
+});
 
 /** How the module at `job.module` imports what the schema calls `from`. */
 export function importPath({ schema, module }: Job, from: string): string {

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { MonoconError, type Problem } from "../errors.ts";
-import { DEFAULT_SCHEMAS, type Settings } from "../options.ts";
+import { MonoconError, type Problem } from "../common/errors.ts";
+import { DEFAULT_SCHEMAS, type Settings } from "../project/options.ts";
 import { dataAmong } from "./data-files.ts";
-import { displayed, isInside, type Job, outputsOf } from "./job.ts";
+import { displayed, isInside } from "../common/paths.ts";
+import { type Job, outputsOf } from "../project/job.ts";
 
 const SCHEMA_EXTENSION = /\.(ya?ml|json)$/i;
 

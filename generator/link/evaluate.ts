@@ -1,6 +1,6 @@
 import { compileFunction } from "node:vm";
 import type { Code } from "../../templates/code/code.ts";
-import { compiler } from "./compiler.ts";
+import { compiler } from "../common/compiler.ts";
 import { Linker } from "./linker.ts";
 
 /** The value of an expression from the templates, with the helpers that it uses. It must call none of the user's code. */

@@ -1,43 +1,14 @@
+import { distinct, MonoconError, type Problem } from "../common/errors.ts";
+import { displayed, isInstalled } from "../common/paths.ts";
 import type { TypesBeside } from "../derive/index.ts";
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { digestOf } from "../cache/digest.ts";
-import type { FileRead } from "../cache/record.ts";
-import { isInstalled } from "../cache/visible.ts";
-import { distinct, errorCode, messageOf, MonoconError, type Problem } from "../errors.ts";
-import { LIMITS, spelled } from "../limits.ts";
-import { type LoadedSchema, loadSchema, type Planned } from "../resolve/index.ts";
-import type { Opener, SchemaFile } from "../resolve/schema-files.ts";
-import type { UserTypes } from "../resolve/user-types.ts";
-import { displayed, type Job } from "./job.ts";
+import type { UserTypes } from "../derive/user-types.ts";
+import { type Opener, openSchema } from "../load/open.ts";
+import { type FileRead, fileRead, type Inputs, type OnRead } from "../project/inputs.ts";
+import type { Job } from "../project/job.ts";
+import { type LoadedSchema, loadSchema, type Planned } from "./index.ts";
 
-export interface PlannedJob extends Job, Planned {
-  readonly reads: readonly FileRead[];
-  /** The files that the compiler looked for in vain. */
-  readonly absent: readonly string[];
+export interface PlannedJob extends Job, Planned, Inputs {
   readonly userTypes: UserTypes | undefined;
-}
-
-/** Told of each file that `job` reads, or would read if it were there. */
-export type OnRead = (path: string, job: Job) => void;
-
-export function openSchema(path: string, cwd: string, isData = false): SchemaFile | string {
-  try {
-    const { size } = statSync(path);
-    const most = isData ? LIMITS.dataBytes : LIMITS.fileBytes;
-    if (size > most)
-      return `the file has ${spelled(size)} bytes, and the limit is ${spelled(most)}. ${isData ? 'Split it, or call "pack" of a table with "storage: packed" from a script.' : 'Split it, or move its entries to a "data" file.'}`;
-    return {
-      path,
-      realPath: realpathSync.native(path),
-      shown: displayed(cwd, path),
-      bytes: readFileSync(path),
-    };
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return errorCode(error) === "ENOENT"
-      ? `there is no file ${displayed(cwd, path)}.`
-      : `the file cannot be read: ${messageOf(error)}`;
-  }
 }
 
 interface LoadedJob {
@@ -52,8 +23,7 @@ function loadJob(job: Job, cwd: string, onRead: OnRead | undefined): LoadedJob {
   const open: Opener = (path, isData) => {
     onRead?.(path, job);
     const file = openSchema(path, cwd, isData);
-    if (typeof file !== "string")
-      reads.push({ path, realPath: file.realPath, digest: digestOf(file.bytes) });
+    if (typeof file !== "string") reads.push(fileRead(path, file.bytes));
     return file;
   };
   const file = open(job.schema);

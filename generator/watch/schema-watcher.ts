@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
-import { isStyleFile, styleFilesFor } from "../cache/style-files.ts";
-import type { Settings } from "../options.ts";
-import { baseOf, looksLikeSchema } from "./discover.ts";
-import { ancestorsOf, isInside } from "./job.ts";
-import type { OnRead } from "./read-schemas.ts";
+import { isSettingFile, settingFilesFor } from "./setting-files.ts";
+import type { Settings } from "../project/options.ts";
+import { baseOf, looksLikeSchema } from "../load/discover.ts";
+import { ancestorsOf, isInside } from "../common/paths.ts";
+import type { OnRead } from "../project/inputs.ts";
 
 export interface SchemaWatcher {
   /** Watches the schemas that these settings name, and prettier's settings for their output, too. */
@@ -88,13 +88,12 @@ export function watchSchemas(
     );
   }
 
-  /** `package.json` is among prettier's files. */
   function watchSettings(all: readonly string[]): void {
     const paths = newTo(
       settingFolders,
       all.filter((folder) => existsSync(folder)),
     );
-    const counts = (path: string): boolean => isStyleFile(basename(path));
+    const counts = (path: string): boolean => isSettingFile(basename(path));
     watch(paths, { depth: 0, ignored: (path) => !paths.includes(path) && !counts(path) }, counts);
   }
 
@@ -108,7 +107,7 @@ export function watchSchemas(
         ),
       );
       const inProject = ancestorsOf(join(out, "_")).filter((folder) => isInside(cwd, folder));
-      watchSettings([cwd, ...inProject, ...styleFilesFor(out).map((file) => dirname(file))]);
+      watchSettings([cwd, ...inProject, ...settingFilesFor(out).map((file) => dirname(file))]);
     },
     follow(path, { schema }) {
       if (path !== schema && toFollow.push(path) === 1) queueMicrotask(watchFollowed);

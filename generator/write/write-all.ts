@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode, messageOf, MonoconError } from "../errors.ts";
-import { ancestorsOf } from "./job.ts";
+import { errorCode, messageOf, MonoconError } from "../common/errors.ts";
+import { ancestorsOf } from "../common/paths.ts";
 
 export interface FileContent {
   readonly path: string;

@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
-import type { Problem } from "../errors.ts";
-import { ancestorsOf, displayed, type Job } from "./job.ts";
+import type { Problem } from "../common/errors.ts";
+import { ancestorsOf, displayed } from "../common/paths.ts";
+import type { Job } from "./job.ts";
 
 /** Loaded only where there is a tsconfig, since a run with nothing to do must be quick. */
 const library = (): typeof GetTsconfig =>

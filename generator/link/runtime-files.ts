@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
 import type { ts as Ts } from "ts-morph";
-import { compiler } from "./compiler.ts";
+import { compiler } from "../common/compiler.ts";
 
 const PACKAGE = dirname(createRequire(import.meta.url).resolve("monocon/package.json"));
 
