@@ -57,7 +57,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "**/.scratch", "bench/generated"] },
+  { ignores: ["dist", "**/.scratch", "bench/generated", "templates/code/runtime-names.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

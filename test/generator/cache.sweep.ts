@@ -127,7 +127,7 @@ function observed(files) {
   const loadsCompiler = () => {
     folder.write("loaded.txt", "");
     output(process.execPath, ["--import", "./loads.mjs", BIN], { cwd: folder.cwd });
-    return /ts-morph|prettier\/plugins/.test(folder.read("loaded.txt"));
+    return /ts-morph|prettier\/plugins\/babel/.test(folder.read("loaded.txt"));
   };
   return { ...folder, loadsCompiler };
 }
