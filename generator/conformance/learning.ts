@@ -3,6 +3,7 @@ import { findType, isSorted, isTable, lists } from "../../templates/plan/queries
 import type { ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
 import { valuesOf } from "./inputs/arbitraries.ts";
 import { conformanceOf } from "./kinds.ts";
+import { show } from "./outcomes.ts";
 import { invoke, type Subject } from "./subject.ts";
 
 /** Whether the table may hash only some places of its strings, and learn which. */
@@ -19,6 +20,10 @@ export const mayLearn = (plan: ContainerPlan): plan is TablePlan =>
 const INSERTS = 66_000;
 const MOST_REMADE_CAPACITY = 1024;
 
+/** Any entry counts as an insert, and a short one is the quickest. */
+const shortestOf = (values: readonly unknown[]): unknown =>
+  values.reduce((best, value) => (show(value).length < show(best).length ? value : best));
+
 /** Wears out what the class has learned, so that its next table has to learn by itself. */
 export async function forgetPlaces(
   { create, user }: Subject,
@@ -27,7 +32,7 @@ export async function forgetPlaces(
 ): Promise<void> {
   const { adder } = conformanceOf(plan);
   const entry = [plan.key, plan.value].flatMap((type) =>
-    type ? fc.sample(valuesOf(type, user), { seed, numRuns: 1 }) : [],
+    type ? [shortestOf(fc.sample(valuesOf(type, user), { seed, numRuns: 30 }))] : [],
   );
   const remover = ["clear", "delete"].find((name) => lists(plan, name));
   const scratch = await create([], 1);

@@ -35,8 +35,8 @@ export function scribble(value: unknown, references: References): void {
   else if (types.isTypedArray(value)) new Uint8Array(value.buffer).fill(0x5a);
   else if (value instanceof Date) value.setTime(0x5a);
   else if (Array.isArray(value) || isPlain(value)) {
-    for (const [name, inner] of Object.entries(value)) {
-      scribble(inner, references);
+    for (const name of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+      scribble(Reflect.get(value, name), references);
       Reflect.set(value, name, "scribbled");
     }
   }

@@ -141,6 +141,8 @@ export class Turn {
   /** Calls a method of `target`, unless the subject lacks it, and keeps the call for the report. */
   callOn(target: unknown, method: string, ...values: unknown[]): unknown {
     if (this.#isContainer(target) && !this.side.offers(method)) return undefined;
+    // The report has only the calls of the real side.
+    if (this.side.isModel) return invoke(target, method, ...values);
     const shown = values.map((value) =>
       typeof value === "function" && !this.#references.has(value)
         ? "callback"

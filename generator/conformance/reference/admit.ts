@@ -35,8 +35,10 @@ export function boundsOf(kind: string): [bigint, bigint] {
     : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
 }
 
+const knownBounds: Record<string, [bigint, bigint]> = {};
+
 function inBounds(kind: string, value: bigint): boolean {
-  const [least, most] = boundsOf(kind);
+  const [least, most] = (knownBounds[kind] ??= boundsOf(kind));
   return value >= least && value <= most;
 }
 
@@ -88,11 +90,9 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
       return value;
     case "string":
       demand(typeof value === "string", () => {
+        if (type.maxBytes === undefined) return true;
         const encoded = Buffer.from(value as string);
-        return (
-          type.maxBytes === undefined ||
-          (encoded.length <= type.maxBytes && encoded.toString() === value)
-        );
+        return encoded.length <= type.maxBytes && encoded.toString() === value;
       });
       return value;
     case "date":
@@ -103,7 +103,7 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
         value instanceof Uint8Array && !isDetached(value),
         () => type.length === undefined || fieldOf(value, "length") === type.length,
       );
-      return Uint8Array.from(value as Uint8Array);
+      return new Uint8Array(value as Uint8Array);
     case "enum":
       demand(typeof value === typeof type.members[0], () => type.members.includes(value as string));
       return type.members.find((member) => member === value);

@@ -15,7 +15,7 @@ const SCALARS = [...NUMBERS, "i64", "u64", "bool", "string", "enum"] as const;
 const isAmong =
   <Kind extends TypePlan["kind"]>(kinds: readonly Kind[]) =>
   (type: TypePlan): type is TypeOf<Kind> =>
-    kinds.some((kind) => kind === type.kind);
+    (kinds as readonly string[]).includes(type.kind);
 
 // What these leave over goes to a switch with no default, so the compiler asks about a new type.
 export const isNumber = isAmong(NUMBERS);
@@ -135,7 +135,7 @@ export const structOf = (
 
 /** A buffer that was detached can be given no new view. */
 export function isDetached(value: unknown): boolean {
-  if (!types.isTypedArray(value)) return false;
+  if (!types.isTypedArray(value) || value.length > 0) return false;
   try {
     new DataView(value.buffer);
     return false;

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { TypePlan } from "../../../templates/plan/index.ts";
 import {
   absenceOf,
@@ -7,73 +6,86 @@ import {
   isHeldByReference,
   memberOf,
   ownFieldOf,
-  recordOf,
 } from "./members.ts";
 import { normalText } from "./text-relations.ts";
 import { callUser, fieldOf, type UserCode } from "./user-code.ts";
 
-type Pairing = readonly [type: TypePlan, left: unknown, right: unknown];
+/** Zero where two values agree. */
+type Comparison = (type: TypePlan, left: unknown, right: unknown) => number;
 
 const BYTE: TypePlan = { kind: "u8" };
 const LENGTH: TypePlan = { kind: "i53" };
 
-const DIFFERENT: Pairing[] = [[BYTE, 0, 1]];
+function firstDifference(count: number, compareAt: (position: number) => number): number {
+  let order = 0;
+  for (let position = 0; order === 0 && position < count; position++) order = compareAt(position);
+  return order;
+}
 
-/** What decides between two values that have insides, most significant first. */
-function insides(type: TypePlan, left: unknown, right: unknown): Pairing[] | undefined {
-  const at = (inner: TypePlan, name: string | number): Pairing => [
-    inner,
-    fieldOf(left, name),
-    fieldOf(right, name),
-  ];
+/** The first difference inside two values, from the most significant part on. Undefined if they have no insides. */
+function compareInsides(
+  type: TypePlan,
+  left: unknown,
+  right: unknown,
+  compare: Comparison,
+): number | undefined {
+  const at = (inner: TypePlan, name: string | number): number =>
+    compare(inner, fieldOf(left, name), fieldOf(right, name));
   if (isAtom(type)) return undefined;
   switch (type.kind) {
     case "date":
       return undefined;
     case "struct": {
-      const names =
-        type.identity?.kind === "by" ? type.identity.fields : type.fields.map(({ name }) => name);
-      return names.flatMap((name) =>
-        type.fields
-          .filter((field) => field.name === name)
-          .map((field): Pairing => [field.type, ownFieldOf(left, field), ownFieldOf(right, field)]),
+      const { identity, fields } = type;
+      const counted =
+        identity?.kind === "by"
+          ? identity.fields.flatMap((name) => fields.filter((field) => field.name === name))
+          : fields;
+      return counted.reduce(
+        (order, field) =>
+          order || compare(field.type, ownFieldOf(left, field), ownFieldOf(right, field)),
+        0,
       );
     }
     case "tuple":
-      return type.items.map(at);
+      return type.items.reduce((order, item, position) => order || at(item, position), 0);
     case "record": {
-      const [names, others] = [left, right].map((each) =>
-        Object.keys(recordOf(each, (item) => item)).sort(),
-      );
-      return isDeepStrictEqual(names, others)
-        ? names?.map((name) => at(type.item, name))
-        : DIFFERENT;
+      const [names, others] = [namesIn(left), namesIn(right)];
+      return names.length === others.length && names.every((name) => others.includes(name))
+        ? names.reduce((order, name) => order || at(type.item, name), 0)
+        : 1;
     }
     case "json":
       return formOfJson(left).kind === formOfJson(right).kind
-        ? [[formOfJson(left), left, right]]
-        : DIFFERENT;
+        ? compare(formOfJson(left), left, right)
+        : 1;
     case "nullable":
     case "optional": {
       const none = absenceOf(type);
       return left === none || right === none
-        ? [[BYTE, Number(left !== none), Number(right !== none)]]
-        : [[type.item, left, right]];
+        ? Number(left !== none) - Number(right !== none)
+        : compare(type.item, left, right);
     }
     case "union": {
       const [mine, theirs] = [memberOf(type, left), memberOf(type, right)];
       const rank = (member?: TypePlan): number => type.items.findIndex((item) => item === member);
-      return [mine && mine === theirs ? [mine, left, right] : [LENGTH, rank(mine), rank(theirs)]];
+      return mine && mine === theirs
+        ? compare(mine, left, right)
+        : Math.sign(rank(mine) - rank(theirs));
     }
     case "array":
     case "list":
     case "bytes": {
       const length = Math.min((left as unknown[]).length, (right as unknown[]).length);
       const item = type.kind === "bytes" ? BYTE : type.item;
-      return [...Array.from({ length }, (_, position) => at(item, position)), at(LENGTH, "length")];
+      return firstDifference(length, (position) => at(item, position)) || at(LENGTH, "length");
     }
   }
 }
+
+/** A property that is undefined is absent. */
+const namesIn = (record: unknown): string[] =>
+  Object.keys(record as object).filter((name) => fieldOf(record, name) !== undefined);
 
 /** The one primitive or reference that stands for a value, for the types that have one. */
 function representative({ kind, identity }: TypePlan, value: unknown, user: UserCode): unknown {
@@ -89,8 +101,10 @@ export function areSame(type: TypePlan, left: unknown, right: unknown, user: Use
     const [plain, reversed] = [{ ...type, identity: undefined }, (right as unknown[]).toReversed()];
     return areSame(plain, left, right, user) || areSame(plain, left, reversed, user);
   }
-  const pairings = identity?.kind === "canonical" ? undefined : insides(type, left, right);
-  if (pairings) return pairings.every((pairing) => areSame(...pairing, user));
+  const differs: Comparison = (inner, one, other) => Number(!areSame(inner, one, other, user));
+  const inside =
+    identity?.kind === "canonical" ? undefined : compareInsides(type, left, right, differs);
+  if (inside !== undefined) return inside === 0;
   if (identity?.kind === "same-value" && type.kind !== "date") return Object.is(left, right);
   return [representative(type, left, user)].includes(representative(type, right, user));
 }
@@ -106,25 +120,22 @@ export function orderOf(type: TypePlan, left: unknown, right: unknown, user: Use
     return orderOf(plain, lesser(left), lesser(right), user);
   }
   const canonical = type.identity?.kind === "canonical";
-  const pairings = canonical ? undefined : insides(type, left, right);
-  if (pairings) return pairings.reduce((order, pairing) => order || orderOf(...pairing, user), 0);
-  const rank = (value: unknown): readonly unknown[] => {
-    if (type.kind === "enum" && !canonical) return [type.members.indexOf(value as string)];
-    const form = representative(type, value, user);
-    return [
-      typeof form,
-      Number.isNaN(form),
-      form,
-      type.identity?.kind === "same-value" && !Object.is(form, -0),
-    ];
-  };
-  const [lefts, rights] = [rank(left) as number[], rank(right) as number[]];
-  return lefts.reduce(
-    (order, key, position) =>
-      order || Number(key > (rights[position] ?? 0)) - Number(key < (rights[position] ?? 0)),
-    0,
+  const compare: Comparison = (inner, one, other) => orderOf(inner, one, other, user);
+  const inside = canonical ? undefined : compareInsides(type, left, right, compare);
+  if (inside !== undefined) return inside;
+  if (type.kind === "enum" && !canonical)
+    return sign(type.members.indexOf(left as string), type.members.indexOf(right as string));
+  const [one, other] = [representative(type, left, user), representative(type, right, user)];
+  return (
+    sign(typeof one, typeof other) ||
+    sign(Number.isNaN(one), Number.isNaN(other)) ||
+    sign(one, other) ||
+    (type.identity?.kind === "same-value" ? sign(!Object.is(one, -0), !Object.is(other, -0)) : 0)
   );
 }
+
+const sign = (left: unknown, right: unknown): number =>
+  Number((left as number) > (right as number)) - Number((left as number) < (right as number));
 
 export function isOrdered(type: TypePlan): boolean {
   const { identity } = type;
