@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { project, ROOT, run } from "./project.ts";
 
 export const STRICT_FLAGS = {
   strict: true,
@@ -46,5 +47,24 @@ export function compileErrors(files, lib = "es2022", flags = {}) {
     .map(({ file, start, messageText }) => {
       const line = file?.text.split("\n").at(file.getLineAndCharacterOfPosition(start).line).trim();
       return `${ts.flattenDiagnosticMessageText(messageText, " ")} in: ${line}`;
+    });
+}
+
+export const NATIVE_TSC = `${ROOT}node_modules/typescript-7/bin/tsc`;
+
+/** The same from TypeScript 7, which checks a large module several times as fast. */
+export function nativeCompileErrors(files, lib = "es2022") {
+  const compilerOptions = { ...STRICT_FLAGS, lib: [lib], noEmit: true };
+  const { cwd } = project({ ...files, "tsconfig.json": JSON.stringify({ compilerOptions }) });
+  const { status, stdout, stderr } = run(process.execPath, [NATIVE_TSC, "--singleThreaded"], {
+    cwd,
+  });
+  if (status === 0) return [];
+  return `${stdout}${stderr}`
+    .trim()
+    .split("\n")
+    .map((error) => {
+      const [, file, line] = /^(\S+)\((\d+),/.exec(error) ?? [];
+      return file in files ? `${error} in: ${files[file].split("\n")[line - 1].trim()}` : error;
     });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { refusalOf, sourceOf, violations } from "../support/build.ts";
-import { compileErrors } from "../support/compile.ts";
+import { nativeCompileErrors } from "../support/compile.ts";
 import { WEIGHT } from "../support/definitions.ts";
 import {
   ADDRESSABLE,
@@ -14,34 +14,50 @@ import * as user from "../support/user-code.ts";
 
 const TIMED = { evict: "least-recently-used", ttl: 80, weight: WEIGHT };
 
-const isAccepted = (definition) => refusalOf({ containers: { C: definition } }) === "accepted";
+const bare = (type) => type?.type ?? type;
+const mentions = (type, pattern) => pattern.test(JSON.stringify(type));
 
-/** The containers that only some types suit. Which ones are refused is tested with the errors. */
-const whereSuited = (type) =>
-  Object.entries({
-    SlicedSet: { kind: "set", element: type, slices: true },
-    SlicedMap: { kind: "map", key: type, value: "u8", slices: true },
-    SlicedIds: { kind: "interner", element: type, slices: true },
-    SlicedCache: {
-      kind: "map",
-      key: type,
-      value: "u8",
-      slices: true,
-      size: 3,
-      evict: "least-recently-used",
-    },
-    SlicedShared: { kind: "map", key: type, value: "u8", slices: true, size: 6, storage: "shared" },
-    SortedMap: { kind: "map", key: type, value: type, order: "sorted" },
-    PackedMap: { kind: "map", key: type, value: type, storage: "packed" },
-    PackedSet: {
-      kind: "set",
-      element: type,
-      storage: "packed",
-      methods: ["has", "find", "values"],
-    },
-    SlicedPacked: { kind: "map", key: type, value: "u8", slices: true, storage: "packed" },
-    JsonMap: { kind: "map", key: type, value: type, json: true },
-  }).filter(([, definition]) => isAccepted(definition));
+// Which types suit what, as the docs have it. The resolver is not asked, so a wrong refusal fails.
+
+function hasSlices(type) {
+  const item = bare(type.list ?? type.array);
+  return mentions(bare(type), /^\{?"(string|bytes)"/) || mentions(item, /^("[iuf]\d+"|\{"range")/);
+}
+
+const hasOrder = (type) =>
+  type.identity?.canonical !== undefined ||
+  !(BY_REFERENCE.includes(type) || mentions(type, /"(json|record|equals)"/));
+
+const isPackable = (type) => !BY_REFERENCE.includes(type) && !WITH_USER_CODE.includes(type);
+
+/** JSON writes a bigint, and some floats, as it writes the strings of these unions. */
+const survivesJson = (type) =>
+  !BY_REFERENCE.includes(type) && (type.tag !== undefined || !mentions(type, /"union".*"[fu]64"/));
+
+/** The containers that only some types suit, each with whether this one does. */
+function choosy(type) {
+  const sliced = { kind: "map", key: type, value: "u8", slices: true };
+  const pairs = { kind: "map", key: type, value: type };
+  const members = { kind: "set", element: type };
+  return Object.entries({
+    SlicedSet: [{ ...members, slices: true }, hasSlices(type)],
+    SlicedMap: [sliced, hasSlices(type)],
+    SlicedIds: [{ kind: "interner", element: type, slices: true }, hasSlices(type)],
+    SlicedCache: [{ ...sliced, size: 3, evict: "least-recently-used" }, hasSlices(type)],
+    SlicedShared: [
+      { ...sliced, size: 6, storage: "shared" },
+      hasSlices(type) && FIXED_WIDTH.includes(type),
+    ],
+    SortedMap: [{ ...pairs, order: "sorted" }, hasOrder(type)],
+    PackedMap: [{ ...pairs, storage: "packed" }, isPackable(type)],
+    PackedSet: [
+      { ...members, storage: "packed", methods: ["has", "find", "values"] },
+      isPackable(type),
+    ],
+    SlicedPacked: [{ ...sliced, storage: "packed" }, hasSlices(type) && isPackable(type)],
+    JsonMap: [{ ...pairs, json: true }, survivesJson(type)],
+  }).map(([name, [definition, suits]]) => ({ name, definition, suits }));
+}
 
 const direct = (type) => ({
   Bits: { kind: "set", element: type, hash: "direct", order: "any", snapshot: true },
@@ -79,7 +95,9 @@ function everyPosition(type) {
     Loaded: { ...TIMED, kind: "map", key: type, value: type, size: "runtime", fetch: true },
     TimedSet: { ...TIMED, kind: "set", element: type, size: 5, renew: true },
     ...shared,
-    ...Object.fromEntries(whereSuited(type)),
+    ...Object.fromEntries(
+      choosy(type).flatMap(({ name, definition, suits }) => (suits ? [[name, definition]] : [])),
+    ),
     ...(ADDRESSABLE.includes(type) && direct(type)),
   };
 }
@@ -95,12 +113,19 @@ const TYPES = [
   { union: [member("a", "u8"), { struct: { is: { enum: ["b"] }, valueOf: "u8" } }], tag: "is" },
 ];
 
+test("a container is taken just for the types that suit it", () => {
+  const all = TYPES.flatMap(choosy);
+  const isTaken = ({ definition }) => refusalOf({ containers: { C: definition } }) === "accepted";
+  expect(all.filter((each) => isTaken(each) !== each.suits)).toEqual([]);
+  expect([all.length, all.filter(isTaken).length]).toEqual([1010, 474]);
+});
+
 test.each(TYPES.map((type) => [JSON.stringify(type), type]))(
   "%s compiles and conforms as element, key and value",
   async (_, type) => {
     const schema = { readonly: TYPES.indexOf(type) % 2 === 1, containers: everyPosition(type) };
     const source = sourceOf(schema);
-    expect(compileErrors({ ...USER_FILES, "module.ts": source }, "es2020")).toEqual([]);
+    expect(nativeCompileErrors({ ...USER_FILES, "module.ts": source }, "es2020")).toEqual([]);
     expect(await violations(schema, { user, source, runs: 6 })).toEqual({});
   },
 );
