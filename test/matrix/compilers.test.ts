@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { STRICT_FLAGS } from "../support/compile.ts";
+import { NATIVE_TSC, STRICT_FLAGS } from "../support/compile.ts";
 import { project, ROOT, run } from "../support/project.ts";
 import { catalogueFor } from "../support/catalogue.ts";
 import { tool } from "./tools.ts";
@@ -7,7 +7,7 @@ import { tool } from "./tools.ts";
 const COMPILERS = {
   "5.8": tool("typescript-5/bin/tsc"),
   "6": `${ROOT}node_modules/typescript/bin/tsc`,
-  "7": tool("typescript-7/bin/tsc"),
+  "7": NATIVE_TSC,
 };
 
 const USES = `
