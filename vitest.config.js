@@ -3,18 +3,36 @@ import { defineConfig } from "vitest/config";
 /** A sweep is exhaustive or waits out real timeouts, and the matrix needs its own packages. */
 const FILES = { sweeps: "test/**/*.sweep.ts", matrix: "test/matrix/*.test.ts" };
 
-export default defineConfig(({ mode }) => ({
-  test: {
-    include: [FILES[mode] ?? "test/**/*.test.ts"],
-    exclude: ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])],
-    // Loading ts-morph once for each file would be a third of the quick run.
-    isolate: mode in FILES,
-    execArgv: ["--expose-gc"],
-    chaiConfig: { truncateThreshold: 2000 },
-    // The main process mostly waits, so it needs no core of its own.
-    maxWorkers: "100%",
-    // These only stop a hang. No test measures time.
-    testTimeout: mode in FILES ? 900_000 : 180_000,
-    hookTimeout: mode in FILES ? 900_000 : 180_000,
-  },
-}));
+/** It mocks Node's own modules, so no other file may share its process. */
+const MOCKING = "test/generator/windows.sweep.ts";
+
+/** The compiler and the reference model make much short-lived garbage, here and in the programs that tests start. */
+const YOUNG_HEAP = "--max-semi-space-size=64";
+
+export default defineConfig(({ mode }) => {
+  const exclude = ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])];
+  const project = (test) => ({ extends: true, test });
+  return {
+    test: {
+      projects: [
+        // Loading ts-morph and warming the compiler up for each file would take much of a run.
+        project({
+          name: mode,
+          include: [FILES[mode] ?? "test/**/*.test.ts"],
+          exclude: [...exclude, MOCKING],
+          isolate: false,
+        }),
+        ...(mode === "sweeps" ? [project({ name: "mocking", include: [MOCKING] })] : []),
+      ],
+      globalSetup: "test/support/shared-folder.ts",
+      execArgv: ["--expose-gc", YOUNG_HEAP],
+      env: { NODE_OPTIONS: YOUNG_HEAP },
+      chaiConfig: { truncateThreshold: 2000 },
+      // The main process mostly waits, so it needs no core of its own.
+      maxWorkers: "100%",
+      // These only stop a hang. No test measures time.
+      testTimeout: mode in FILES ? 900_000 : 180_000,
+      hookTimeout: mode in FILES ? 900_000 : 180_000,
+    },
+  };
+});

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
+import { NATIVE_TSC } from "./support/compile.ts";
 import { blocksOf, csvFilesOf, PAGES, pagesWith } from "./support/docs.ts";
 import { output, project, ROOT, SMALL_SCHEMA } from "./support/project.ts";
 import { startRedis } from "./support/redis-server.ts";
@@ -36,7 +37,7 @@ function checkSnippets(page, env = {}) {
   for (const name of ["redis", "zod", "@types"])
     symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`));
   expect(monocon()).toMatchObject({ status: 0 });
-  output(process.execPath, ["node_modules/typescript/bin/tsc", "-p", cwd]);
+  output(process.execPath, [NATIVE_TSC, "-p", cwd]);
   for (const { file, text } of blocks.filter((block) => block.file.startsWith("program"))) {
     buildSync({
       entryPoints: [path(file)],

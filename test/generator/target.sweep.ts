@@ -4,6 +4,9 @@ import { inspect } from "node:util";
 import { transformSync } from "esbuild";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { formatWarning } from "../../generator/common/errors.ts";
+import { generate } from "../../generator/index.ts";
+import { init } from "../../generator/init.ts";
 import { build, sourceOf, violations } from "../support/build.ts";
 import { COMPARISONS } from "../support/comparisons.ts";
 import { catalogueSchemas } from "../support/catalogue.ts";
@@ -91,14 +94,15 @@ test.each([
     },
     isOlder,
   ]),
-])("with %j, a warning and init name the target: %s", (files, isOlder) => {
-  const { monocon, read, write } = project({ ...files, "schemas/a.yaml": SMALL_SCHEMA });
-  expect(/^schemas\/a.yaml:1:1: warning: .*"target: es2020"/.test(monocon().stderr)).toBe(isOlder);
+])("with %j, a warning and init name the target: %s", async (files, isOlder) => {
+  const { cwd, read, write } = project({ ...files, "schemas/a.yaml": SMALL_SCHEMA });
+  const warned = async () => (await generate({ cwd })).warnings.map(formatWarning).join();
+  expect(/^schemas\/a.yaml:1:1: warning: .*"target: es2020"/.test(await warned())).toBe(isOlder);
   expect(read("generated/a.ts")).toContain("#table");
-  monocon("init");
+  init({ cwd });
   expect(/^target: es2020$/m.test(read("schemas/containers.yaml"))).toBe(isOlder);
   write("schemas/a.yaml", older(SMALL_SCHEMA));
-  expect(monocon().stderr).toBe("");
+  expect(await warned()).toBe("");
 });
 
 test("the warning follows `extends` through the links of pnpm", () => {

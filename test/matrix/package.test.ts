@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { subset } from "semver";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { blocksOf } from "../support/docs.ts";
 import { output, project, ROOT } from "../support/project.ts";
 import { tool } from "./tools.ts";
@@ -35,10 +35,12 @@ function freshClone() {
   return clone;
 }
 
+let tarball;
+
 function packed() {
-  const { cwd, path, list } = project();
-  output("npm", ["pack", "--ignore-scripts", "--pack-destination", cwd]);
-  return path(list(".")[0]);
+  const folder = inject("sharedFolder");
+  tarball ??= output("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder]);
+  return join(folder, tarball.trim());
 }
 
 test.each([
@@ -91,6 +93,7 @@ test("the pages in the package link only to files that are in it", () => {
         posix.join(posix.dirname(page), file),
       ),
     );
+  expect(paths).toContain("CHANGELOG.md");
   expect(targets).toContain("docs/api.md");
   expect(targets.filter((target) => !paths.includes(target))).toEqual([]);
 });
@@ -132,14 +135,14 @@ test.each(Object.entries(MANAGERS))(
 );
 
 test("publint and arethetypeswrong find nothing", () => {
-  const tarball = packed();
-  expect(
-    output(process.execPath, [tool("publint/src/cli.js"), "run", "--strict", tarball]),
-  ).toMatch(/All good/);
+  const file = packed();
+  expect(output(process.execPath, [tool("publint/src/cli.js"), "run", "--strict", file])).toMatch(
+    /All good/,
+  );
   expect(
     output(process.execPath, [
       tool("@arethetypeswrong/cli/dist/index.js"),
-      tarball,
+      file,
       "--profile",
       "esm-only",
     ]),

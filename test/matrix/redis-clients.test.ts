@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { Cluster as IoCluster, Redis } from "ioredis";
 import { Cluster as IoCluster5, Redis as Redis5 } from "ioredis-5";
 import { Cluster as ValkeyCluster, Valkey } from "iovalkey";
@@ -106,6 +107,8 @@ describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
         await connected(CLIENTS[kind](homeOf(kind).server, {})),
         new AbortController(),
       ];
+      // The client listens once for each command that is under way, and `open` asks 256 hashes at once.
+      setMaxListeners(0, control.signal);
       const name = `aborted in ${kind}`;
       const counts = await Counts.open(
         client.withCommandOptions({ abortSignal: control.signal }),

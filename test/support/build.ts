@@ -25,22 +25,24 @@ export const planned = (schema, files = {}) =>
     },
   ).plan({ keepsEntries: true });
 
-export function printed(schema) {
-  const plan = planOf(schema);
-  return withRows(printPlan(plan, (from) => from).join("\n\n"), plan);
-}
+const textOf = (plan) => withRows(printPlan(plan, (from) => from).join("\n\n"), plan);
 
-/** Makes each result once. */
+export const printed = (schema) => textOf(planOf(schema));
+
+/** Keeps the latest results, since a process runs many files. */
 function remembering(make) {
   const results = new Map();
   return (...inputs) => {
     const key = JSON.stringify(inputs);
     if (!results.has(key)) results.set(key, make(...inputs));
+    if (results.size > 32) results.delete(results.keys().next().value);
     return results.get(key);
   };
 }
 
-export const sourceOf = remembering(printed);
+const knownPlanOf = remembering(planOf);
+
+export const sourceOf = remembering((schema) => textOf(knownPlanOf(schema)));
 
 export const scriptOf = remembering(
   (source, format) => transformSync(source, { loader: "ts", format, target: "es2022" }).code,
@@ -71,7 +73,7 @@ export async function violations(
 ) {
   const exports = evaluate(source, user);
   const found = {};
-  for (const plan of planOf(schema).containers) {
+  for (const plan of knownPlanOf(schema).containers) {
     const violation = await findViolation(
       generatedSubject(plan, exports, ({ name }) => user[name], plan.constant?.rows.bytes),
       { seed, runs },

@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { globSync } from "tinyglobby";
+import { inject } from "vitest";
 import { parse, stringify } from "yaml";
 import { generate } from "../../generator/index.ts";
+import { writeAll } from "../../generator/write/write-all.ts";
 import { project } from "./project.ts";
 
 // The catalogue is the checked-in schemas with no list of methods, and those that only tests use.
@@ -34,17 +36,20 @@ export const catalogueSchemas = (target) => ({
   ),
 });
 
-const made = {};
-
-async function make(target) {
-  const { cwd } = project(catalogueSchemas(target));
-  await generate({ cwd });
-  return filesOf("{generated,schemas}/*.ts", cwd);
+/** Generates it once in a run, unless two processes want it at the same time. */
+async function made(target) {
+  const path = join(inject("sharedFolder"), `catalogue-${target}.json`);
+  if (!existsSync(path)) {
+    const { cwd } = project(catalogueSchemas(target));
+    await generate({ cwd });
+    await writeAll([{ path, text: JSON.stringify(filesOf("{generated,schemas}/*.ts", cwd)) }], []);
+  }
+  return JSON.parse(readFileSync(path, "utf8"));
 }
 
 /** Its modules and the code that they import. The checked-in modules, which have lists, come too. */
 export const catalogueFor = async (target = "es2022") => ({
-  ...(await (made[target] ??= make(target))),
+  ...(await made(target)),
   ...Object.fromEntries(
     Object.entries(target === "es2022" ? filesOf("generated/*.ts") : {}).map(([path, text]) => [
       `generated/listed-${basename(path)}`,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range, sourceOf } from "../support/build.ts";
-import { compileErrors } from "../support/compile.ts";
+import { compileErrors, nativeCompileErrors } from "../support/compile.ts";
 
 const OWN = `
 export type UserId = number & { readonly brand: "UserId" };
@@ -184,5 +184,16 @@ test.each([
     Pairs: { kind: "map", key: "T", value: "T", snapshot: true },
     Elements: { kind: "array", element: "T", size: 2 },
   };
-  expect(errorsOf({ types: { T }, containers })).toEqual([]);
+  expect(nativeCompileErrors({ "module.ts": sourceOf({ types: { T }, containers }) })).toEqual([]);
+});
+
+test.each([compileErrors, nativeCompileErrors])("%o finds a fault in a module", (errorsIn) => {
+  const source = sourceOf("containers: { C: { kind: set, element: u8 } }");
+  const wrong = source.replace("get size(): number", "get size(): string");
+  expect(errorsIn({ "module.ts": wrong }).join()).toMatch(
+    /not assignable.* in: return this.#table.size/,
+  );
+  expect(
+    errorsIn({ "module.ts": source.replace("get size(): number", "get size()") }).join(),
+  ).toMatch(/isolatedDeclarations/);
 });

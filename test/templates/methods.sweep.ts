@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
 import { build, planOf, sourceOf, violations } from "../support/build.ts";
-import { compileErrors } from "../support/compile.ts";
+import { nativeCompileErrors } from "../support/compile.ts";
 import { DEFINITIONS } from "../support/definitions.ts";
 import { USER_FILES } from "../support/sample-types.ts";
 import * as user from "../support/user-code.ts";
@@ -29,7 +29,7 @@ test.each(DEFINITIONS.map((each) => [JSON.stringify(each), each]))(
         names.map((name) => [`Only_${name}`, { ...definition, methods: [name] }]),
       ),
     };
-    expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf(schema) })).toEqual([]);
+    expect(nativeCompileErrors({ ...USER_FILES, "module.ts": sourceOf(schema) })).toEqual([]);
     const exports = build(schema, user);
     const always = definition.kind === "array" || definition.storage === "redis" ? [] : ["size"];
     expect(names.map((name) => publicNames(exports[`Only_${name}`]).sort())).toEqual(

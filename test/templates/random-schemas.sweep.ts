@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { memberNamesOf } from "../../templates/module.ts";
 import { planOf, refusalOf, sourceOf, violations } from "../support/build.ts";
-import { compileErrors } from "../support/compile.ts";
+import { nativeCompileErrors } from "../support/compile.ts";
 import { WEIGHT } from "../support/definitions.ts";
 import {
   ADDRESSABLE,
@@ -187,7 +187,10 @@ test.each(
     .map((schema, position) => [position, schema]),
 )("random schema %i compiles and conforms", async (position, schema) => {
   const source = sourceOf(schema);
-  expect(compileErrors({ ...USER_FILES, "module.ts": source }), JSON.stringify(schema)).toEqual([]);
+  expect(
+    nativeCompileErrors({ ...USER_FILES, "module.ts": source }),
+    JSON.stringify(schema),
+  ).toEqual([]);
   expect(
     await violations(schema, { user, source, seed: position, runs: 5 }),
     JSON.stringify(schema),

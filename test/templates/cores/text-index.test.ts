@@ -18,7 +18,7 @@ const KEYS = {
 function observed(definition) {
   const rehashes = [];
   const source = sourceOf(`containers: { C: { ${definition} } }`).replace(
-    /(?<=rehash\(places.*\{[^]*?)this.places = places;/,
+    /rehash\(places.*\{[^]*?this.places = places;/,
     '$& rehashes.push(places?.flat().length ?? "none");',
   );
   return { C: evaluate(`import { rehashes } from "test";${source}`, { rehashes }).C, rehashes };

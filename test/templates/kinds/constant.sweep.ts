@@ -4,7 +4,7 @@ import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
 import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
 import { planOf, range, sourceOf, violations } from "../../support/build.ts";
-import { compileErrors } from "../../support/compile.ts";
+import { nativeCompileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
 /** A value as a schema spells it. In `json`, quotes would make a string of a number. */
@@ -59,7 +59,9 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
         ]),
       },
     };
-    expect(compileErrors({ ...USER_FILES, "module.ts": sourceOf({ containers }) })).toEqual([]);
+    expect(nativeCompileErrors({ ...USER_FILES, "module.ts": sourceOf({ containers }) })).toEqual(
+      [],
+    );
     expect(await violations({ containers })).toEqual({});
   },
 );

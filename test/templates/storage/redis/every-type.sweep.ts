@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { findViolation } from "../../../../generator/conformance/index.ts";
 import { build, planOf, sourceOf } from "../../../support/build.ts";
-import { compileErrors } from "../../../support/compile.ts";
+import { nativeCompileErrors } from "../../../support/compile.ts";
 import {
   FIXED_WIDTH,
   USER_FILES,
@@ -26,7 +26,7 @@ test("Redis containers of every type compile", () => {
   const modules = Object.fromEntries(
     TYPES.map((type, at) => [`module${at}.ts`, sourceOf(schemaOf(type))]),
   );
-  expect(compileErrors({ ...USER_FILES, ...modules }, "es2020")).toEqual([]);
+  expect(nativeCompileErrors({ ...USER_FILES, ...modules }, "es2020")).toEqual([]);
 });
 
 withRedis.each([
