@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 /** A sweep is exhaustive or waits out real timeouts, and the matrix needs its own packages. */
 const FILES = { sweeps: "test/**/*.sweep.ts", matrix: "test/matrix/*.test.ts" };
@@ -8,6 +9,16 @@ const MOCKING = "test/generator/windows.sweep.ts";
 
 /** The compiler and the reference model make much short-lived garbage, here and in the programs that tests start. */
 const YOUNG_HEAP = "--max-semi-space-size=64";
+
+/** These are short files that take long. Started last, one would leave the other cores idle. */
+const SLOW = /(every-type|constant|catalogue|methods)\.sweep|(large|prettier|transpilers)\.test/;
+
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOW.test(moduleId));
+    return (await super.sort(files)).sort((one, other) => isSlow(other) - isSlow(one));
+  }
+}
 
 export default defineConfig(({ mode }) => {
   const exclude = ["**/node_modules/**", ...(mode === "matrix" ? [] : ["test/matrix/**"])];
@@ -24,6 +35,7 @@ export default defineConfig(({ mode }) => {
         }),
         ...(mode === "sweeps" ? [project({ name: "mocking", include: [MOCKING] })] : []),
       ],
+      sequence: { sequencer: SlowFirst },
       globalSetup: "test/support/shared-folder.ts",
       execArgv: ["--expose-gc", YOUNG_HEAP],
       env: { NODE_OPTIONS: YOUNG_HEAP },

@@ -23,7 +23,7 @@ const DETAILS = [
   /^Search of a 3-D grid/,
   /^Welding a mesh/,
   /^1M structs through/,
-  /^The generator on six schemas, (nothing|one).*against (`--help`|one whose)/,
+  /^The generator on six schemas, nothing.*against `--help`/,
   /^Lines of source code, held/,
   /^The same, ignoring case/,
   /^Memory of (that multimap|those tokens)/,

@@ -50,13 +50,6 @@ function edited(cwd: string, run: () => void): undefined {
   writeFileSync(join(cwd, "schemas/0.yaml"), schemaOf(0, "u32"));
 }
 
-/** The same work as after an edit, with no statement that was formatted before. */
-function added(cwd: string, run: () => void): undefined {
-  rmSync(join(cwd, "schemas/0.yaml"));
-  run();
-  writeFileSync(join(cwd, "schemas/0.yaml"), schemaOf(0, "u32"));
-}
-
 const suite = (
   name: string,
   title: string,
@@ -102,10 +95,7 @@ export const suites: Suite[] = [
     "a first run": running(first),
     "`--help`": running(() => ["--help"]),
   }),
-  suite("edit", "one edited", edited, {
-    "a first run": running(first),
-    "one whose statements are all new": running(added),
-  }),
+  suite("edit", "one edited", edited, { "a first run": running(first) }),
   suite("derive", "with keys derived from zod", withKey(DERIVED, first), {
     "the same written by hand": running(withKey(BY_HAND, first)),
   }),
