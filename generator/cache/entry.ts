@@ -54,7 +54,7 @@ export function entryOf(
     lacksTarget,
   };
   const answers = [
-    [ownBuild(), style, local(job.schema), bannerFor(job)],
+    [ownBuild(), style, local(job.schema), local(job.module), bannerFor(job)],
     files.map(digestOfOutput),
     reads.map(({ path, realPath, digest }) => [realPath === path || local(realPath), digest]),
     links.map(({ path, rival }) => [local(path), rival && local(rival)]),

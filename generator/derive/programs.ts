@@ -1,7 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { isInstalled } from "../common/paths.ts";
-import { isRelative, withSlashes } from "../common/paths.ts";
+import { isInstalled, isRelative, withSlashes } from "../common/paths.ts";
 import { hostFor } from "../common/compiler.ts";
 import { type Configuration, configurationOf, parseConfiguration } from "./configuration.ts";
 import { RecordingDisk } from "./disk.ts";

@@ -3,8 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { ts } from "ts-morph";
 import { MonoconError } from "../common/errors.ts";
-import { ancestorsOf, displayed, isInside, withSlashes } from "../common/paths.ts";
-import { realPathOf } from "../common/paths.ts";
+import { ancestorsOf, displayed, isInside, realPathOf, withSlashes } from "../common/paths.ts";
 import { hostFor } from "../common/compiler.ts";
 
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];

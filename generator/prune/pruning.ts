@@ -1,7 +1,6 @@
 import { distinct, MonoconError } from "../common/errors.ts";
 import { discover } from "../load/discover.ts";
-import { displayed } from "../common/paths.ts";
-import { realPathOf } from "../common/paths.ts";
+import { displayed, realPathOf } from "../common/paths.ts";
 import { importPath } from "../project/links.ts";
 import { type PlannedJob, readSchemas } from "../resolve/read-schemas.ts";
 import { survey } from "../write/survey.ts";
@@ -56,21 +55,21 @@ export async function pruneWith(
     const verdicts = containers.map(({ plan, tracked }) =>
       verdictOn(job, plan, tracked, findings, cwd),
     );
-    const [pruned, writing]: [PlannedJob, FileContent?] = verdicts.some(({ changed }) => changed)
+    const [pruned, edit]: [PlannedJob, FileContent?] = verdicts.some(({ changed }) => changed)
       ? rewrite(job, verdicts, cwd)
       : [job];
-    return { verdicts, pruned, writing };
+    return { verdicts, pruned, edit };
   });
   const prunedJobs = outcomes.map(({ pruned }) => pruned);
-  const writings = outcomes.flatMap(({ writing }) => writing ?? []);
-  const errors = writings.length > 0 ? errorsWith(modulesOf(prunedJobs)) : [];
+  const edits = outcomes.flatMap(({ edit }) => edit ?? []);
+  const errors = edits.length > 0 ? errorsWith(modulesOf(prunedJobs)) : [];
   if (errors.length > 0) throw new MonoconError(distinct(errors));
 
   const before = await make(jobs, settings);
-  const after = writings.length > 0 ? await make(prunedJobs, settings) : before;
+  const after = edits.length > 0 ? await make(prunedJobs, settings) : before;
   if (!options.isCheck) {
     const { changed, missing, orphaned } = survey(after.files, settings);
-    await writeAll([...writings, ...changed, ...missing], orphaned);
+    await writeAll([...edits, ...changed, ...missing], orphaned);
     await after.remember(orphaned);
   }
   return {

@@ -47,9 +47,9 @@ export function rewrite(
     const reads = job.reads.map((read, at) =>
       at === 0 ? { ...read, digest: digestOf(bytes) } : read,
     );
-    const writing = { path: file.realPath, text: bytes, mode: statSync(file.realPath).mode };
+    const edit = { path: file.realPath, text: bytes, mode: statSync(file.realPath).mode };
     if (isDeepStrictEqual(meaningOf(plan, plan.containers), meaningOf(job.plan, verdicts)))
-      return [{ ...job, ...planned, reads }, writing];
+      return [{ ...job, ...planned, reads }, edit];
   } catch (error) {
     if (!(error instanceof MonoconError)) throw error;
   }

@@ -3,8 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { ts } from "ts-morph";
-import { ancestorsOf, packageOf } from "../common/paths.ts";
-import { realPathOf } from "../common/paths.ts";
+import { ancestorsOf, packageOf, realPathOf } from "../common/paths.ts";
 import type { TextFile } from "./needs.ts";
 
 // What lies around the program on the disk, read as text.

@@ -74,7 +74,7 @@ interface Setting {
   readonly isOwn?: boolean;
 }
 
-/** The shape of a container's key, value or element: its form, its identity and its hash. */
+/** The shape of a container's key, value or element: its type, its identity and its hash. */
 export function shapeOf(
   root: TypePlan,
   { container, noun, role, readonly = false, hasArena = false, keepsForms = false }: Position,
@@ -124,12 +124,12 @@ export function shapeOf(
         return { shape, suffix: childSuffix };
       },
     };
-    const inner = withOwnType(
+    const typed = withOwnType(
       bareShapeOf(type, site),
       type,
       spell(bare, { ...bareNaming, mode: "own" }),
     );
-    const identified = withIdentity(inner, type);
+    const identified = withIdentity(typed, type);
     // Stored data spells such a pair with the lesser item first, whatever the order is.
     const isRespelled =
       type.identity?.kind === "unordered" &&
