@@ -17,7 +17,6 @@ const remoteBase = runtime("api/container-base", "remoteBase");
 const withoutIndexes = runtime("api/container-base", "withoutIndexes");
 const withoutMembers = runtime("api/unlisted", "withoutMembers");
 const withoutStatics = runtime("api/unlisted", "withoutStatics");
-const shownInSnapshots = runtime("api/unlisted", "shownInSnapshots");
 
 /** How containers of a kind are printed and compared. */
 export interface Traits {
@@ -107,7 +106,6 @@ export const baseOf =
       base = call(withoutMembers, tag, list(missed), isShown ? base : undefined);
     if (statics.length > 0) base = call(withoutStatics, tag, list(statics), base);
     if (traits.isIndexed) base = call(withoutIndexes, base, literal(indexAdvice(plan)));
-    if (isShown && missed.includes("toJSON")) base = call(shownInSnapshots, base);
     return baseClass(
       `${titleOf(plan.name)}Base`,
       (name) => code`const ${name}: ${ContainerBase} = ${base};`,

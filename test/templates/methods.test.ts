@@ -120,6 +120,7 @@ test.each([
   ["JSON.stringify", "get", (stock) => JSON.stringify({ stock }), "toJSON"],
   ["JSON.stringify", "inspect", (stock) => JSON.stringify({ stock }), "toJSON"],
   ["a snapshot", "get", (stock) => prettyFormat(stock), "toJSON"],
+  ["a snapshot", "inspect", (stock) => prettyFormat(stock), "toJSON"],
   ["Array.from", "get", Array.from, "iterator"],
   ["Array.from", "inspect", Array.from, "iterator"],
 ])("%s of a map that lists only %s names what to list", (_, methods, misread, member) => {
@@ -204,8 +205,11 @@ test("a class with a list can be compared, and a subclass can have its own lengt
     }
   }
   expect([new Counted().length, JSON.stringify(new Counted())]).toEqual([3, '"mine"']);
-  const shown = new (listed("inspect"))([["a", 1]]);
-  expect(prettyFormat(shown)).toMatch(/"a",\s+1/);
+});
+
+test("with inspect and no toJSON, a failed comparison still shows the contents", () => {
+  const [one, other] = [1, 2].map((count) => new (listed("inspect"))([["a", count]]));
+  expect(() => expect(one).toEqual(other)).toThrow(/'a' => 1 .* to deeply equal .* 'a' => 2/);
 });
 
 test("methods: all is the whole class, and a list may hold only the constructor", () => {

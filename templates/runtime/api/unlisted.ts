@@ -31,17 +31,6 @@ export function withoutMembers(
   return Base;
 }
 
-/** For a class with `inspect`. A test's snapshot gives `toJSON` no key, and goes on to show the contents. */
-export function shownInSnapshots(Base: ContainerBase): ContainerBase {
-  const { toJSON: refuse } = Base.prototype as { toJSON(): never };
-  return class extends Base {
-    toJSON(key?: string): unknown {
-      if (key !== undefined) refuse();
-      return Object.assign(Object.create(Object.getPrototypeOf(this) as object), this);
-    }
-  };
-}
-
 /** The same for properties of the class itself. */
 export function withoutStatics(tag: string, names: string[], Base: ContainerBase): ContainerBase {
   const guards = Object.getOwnPropertyDescriptors(withoutMembers(tag, names).prototype as object);
