@@ -744,7 +744,8 @@ class PiecesTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyAddress: number): number {
-    let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
+    let hash = hashSeed ^ keyAddress;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, mask } = this;
@@ -863,9 +864,10 @@ class OccupantsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    let hash = hashSeed ^ keyX;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyY;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyZ;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, mask } = this;
@@ -1006,12 +1008,13 @@ class PathCostsTable {
     key1Y: number,
     key1Z: number,
   ): number {
-    let hash = Math.imul(hashSeed ^ key0X, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ key0Y, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ key0Z, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ key1X, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ key1Y, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ key1Z, -0x61c8864f);
+    let hash = hashSeed ^ key0X;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ key0Y;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ key0Z;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ key1X;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ key1Y;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ key1Z;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -1841,7 +1844,8 @@ function cut<T>(
 }
 
 const hashSquare = (keyAddress: number): number => {
-  let hash = Math.imul(hashSeed ^ keyAddress, -0x61c8864f);
+  let hash = hashSeed ^ keyAddress;
+  hash = Math.imul(hash, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return hash ^ (hash >>> 16);
 };
@@ -2025,38 +2029,44 @@ const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
-
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
 
-const mixFoldedSlice = (hash: number, text: Units): number => {
+const mixFoldedSlice = (hash: number, seed: number, text: Units): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashAsciiCaseInsensitiveSlice = (key: Units): number => {
   let hash = hashSeed;
-  hash = mixFoldedSlice(hash, key);
+  hash = mixFoldedSlice(hash, hashSeed, key);
   return finishHash(hash);
 };
 
@@ -2111,17 +2121,21 @@ function holdsFoldedSlice(bytes: Uint8Array, start: number, length: number, slic
   return true;
 }
 
-const mixFoldedText = (hash: number, text: string): number => {
+const mixFoldedText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixFoldedText(hash, key);
+  hash = mixFoldedText(hash, hashSeed, key);
   return finishHash(hash);
 };
 

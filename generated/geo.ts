@@ -1913,9 +1913,10 @@ class TerrainTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    let hash = hashSeed ^ keyX;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyY;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyZ;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2161,9 +2162,10 @@ class VisitedTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(keyX: number, keyY: number, keyZ: number): number {
-    let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+    let hash = hashSeed ^ keyX;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyY;
+    hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyZ;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2935,9 +2937,10 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
 }
 
 const hashVoxel = (keyX: number, keyY: number, keyZ: number): number => {
-  let hash = Math.imul(hashSeed ^ keyX, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyZ, -0x61c8864f);
+  let hash = hashSeed ^ keyX;
+  hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyY;
+  hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyZ;
+  hash = Math.imul(hash, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return hash ^ (hash >>> 16);
 };
@@ -3298,22 +3301,28 @@ const checkVertexIdsValue = (value: number): void => {
     throw notUint32("VertexIds: value", value);
 };
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-const mixFloat32 = (hash: number, value: number): number => {
+const mixFloat32 = (hash: number, seed: number, value: number): number => {
   // NaN has many bit patterns, and all must hash alike.
-  if (Number.isNaN(value)) return mix(hash, -1);
+  if (Number.isNaN(value)) return mix(hash, seed, -1);
   scratchFloat32[0] = value;
-  return mix(hash, scratchWords[0] ?? 0);
+  return mix(hash, seed, scratchWords[0] ?? 0);
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
@@ -3326,12 +3335,12 @@ const hashSameValueVertexIdsKey = (
   key5Stored: number,
 ): number => {
   let hash = hashSeed;
-  hash = mixFloat32(hash, key0Stored);
-  hash = mixFloat32(hash, key1Stored);
-  hash = mixFloat32(hash, key2Stored);
-  hash = mixFloat32(hash, key3Stored);
-  hash = mixFloat32(hash, key4Stored);
-  hash = mixFloat32(hash, key5Stored);
+  hash = mixFloat32(hash, hashSeed, key0Stored);
+  hash = mixFloat32(hash, hashSeed, key1Stored);
+  hash = mixFloat32(hash, hashSeed, key2Stored);
+  hash = mixFloat32(hash, hashSeed, key3Stored);
+  hash = mixFloat32(hash, hashSeed, key4Stored);
+  hash = mixFloat32(hash, hashSeed, key5Stored);
   return finishHash(hash);
 };
 

@@ -1081,6 +1081,8 @@ class PairCountsTable {
   places: Places | undefined = learnerOfPairCounts.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -1236,9 +1238,11 @@ class WordIdsTable {
   hashes: Int32Array = cut(Int32Array, 8);
   /** Where the hash reads a key. Without these, `byKey` finds it. */
   places: Places | undefined = learnerOfWordIds.forNewTable();
-  byKey: RowMap<string> | undefined = undefined;
+  byKey: RowMap | undefined = undefined;
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = cut(Int32Array, 16);
   mask = 15;
@@ -1275,7 +1279,7 @@ class WordIdsTable {
   /** Files a row, and returns how many others have its hash. */
   link(row: number, hash: number): number {
     if (this.places === undefined) {
-      this.byKey ??= new RowMap<string>();
+      this.byKey ??= new RowMap();
       this.byKey.add(this.keys[row] ?? "", row);
       return 0;
     }
@@ -1442,6 +1446,8 @@ class WordCountsTable {
   places: Places | undefined = learnerOfWordIds.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -1917,7 +1923,8 @@ class PostingsTable {
 
   /** The key's row, or ~hash. Half the slots are empty, so the probe ends. */
   find(key: number): number {
-    let hash = Math.imul(hashSeed ^ key, -0x61c8864f);
+    let hash = hashSeed ^ key;
+    hash = Math.imul(hash, -0x61c8864f);
     hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
     hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
     const { index, indexAt, mask } = this;
@@ -2201,6 +2208,8 @@ class TranslationsTable {
   places: Places | undefined = learnerOfWordIds.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -2471,9 +2480,9 @@ class SqlKeywordsData {
   );
   /** The row in each slot, or 15 for none. */
   readonly slots = new Uint8Array([
-    15, 15, 6, 15, 15, 2, 15, 15, 15, 10, 15, 11, 15, 15, 15, 15, 8, 7, 15, 15, 15, 3, 15, 15, 1,
-    15, 15, 15, 15, 15, 15, 15, 5, 15, 4, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 15, 15, 15, 13,
-    15, 15, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 9, 12,
+    15, 15, 4, 15, 15, 15, 10, 15, 7, 15, 15, 15, 15, 14, 15, 15, 11, 15, 15, 15, 15, 15, 15, 15,
+    15, 1, 15, 6, 15, 0, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 12, 15, 8, 13, 15, 15, 5,
+    15, 15, 9, 15, 15, 15, 15, 15, 15, 2, 15, 15, 15, 3, 15,
   ]);
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -2491,7 +2500,7 @@ class SqlKeywordsData {
     hash ^= length;
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(length - 1) | 32);
-    const multiplier = -2144463119;
+    const multiplier = 1999657433;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 15;
     if (row === 15) return -1;
     const stored = this.keys[row] as string;
@@ -2533,7 +2542,7 @@ class UnitsData {
     { name: "hour", milliseconds: 3600000 },
   );
   /** The row in each slot, or 4 for none. */
-  readonly slots = new Uint8Array([4, 4, 2, 4, 4, 4, 1, 4, 4, 3, 4, 4, 0, 4, 4, 4]);
+  readonly slots = new Uint8Array([3, 4, 4, 4, 4, 2, 4, 4, 4, 4, 1, 4, 4, 4, 0, 4]);
 
   /** The row of a key that is not checked yet, or a negative number. */
   rowOf(key: string): number {
@@ -2549,7 +2558,7 @@ class UnitsData {
     if (length < 1 || length > 3) return -1;
     hash ^= length;
     hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const multiplier = -1351292731;
+    const multiplier = -1716391879;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 28] ?? 4;
     if (row === 4) return -1;
     const stored = this.keys[row] as string;
@@ -2728,6 +2737,7 @@ type Texts = [list: number, text: string, caseMask: number][];
 interface TextTable extends Indexed {
   places: Places | undefined;
   cost: number;
+  rehashed: number;
   hashRow(row: number, seed: number, places: Places): number;
   textsOf(row: number): Texts;
   rehash(places: Places | undefined): number | undefined;
@@ -2758,10 +2768,10 @@ class Learner {
    * A table is reviewed once its inserts have cost more than a review does, so
    * they pay for it. After a collision, that adds places. After a plain insert,
    * its keys have come and gone many times, so it starts again from none. A crowd
-   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   * cannot wait, so a large table that has been rehashed twice over gives places up.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const [cheapPlaces, backOff, sparse, small] = [4, 4, 4, 4096];
     const { places: old, size, capacity } = table;
     // A table that was emptied will need its places when it fills again.
     const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
@@ -2771,6 +2781,9 @@ class Learner {
     const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
+      if (isStale) table.rehashed = 0;
+      else if (size > small && table.rehashed >= size * 2) places = undefined;
+      else table.rehashed += size;
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }
@@ -2798,26 +2811,36 @@ let bytesLeft = 0;
 const learnerOfWordIds = /* @__PURE__ */ new Learner([[]]);
 
 /** The row of each key, in one native `Map`, and in more once that is as full as an engine allows. */
-class RowMap<T> {
-  readonly rows: Map<T, number> = new Map();
-  rest: RowMap<T> | undefined = undefined;
+class RowMap {
+  readonly rows: Map<unknown, number> = new Map();
+  rest: RowMap | undefined = undefined;
+  groups: Map<number, Map<unknown, number>> | undefined = undefined;
 
   /** Gives -1 for a key that is not there. */
-  get(key: T): number {
+  get(key: unknown): number {
+    if (needsGroup(key)) return this.groups?.get(groupOf(String(key)))?.get(key) ?? -1;
     return this.rows.get(key) ?? (this.rest === undefined ? -1 : this.rest.get(key));
   }
 
   /** Takes only a key that is not there. */
-  add(key: T, row: number): void {
-    if (this.rows.size < 8388608) this.rows.set(key, row);
+  add(key: unknown, row: number): void {
+    if (needsGroup(key)) {
+      const group = groupOf(String(key));
+      this.groups ??= new Map();
+      this.groups.set(group, (this.groups.get(group) ?? new Map<unknown, number>()).set(key, row));
+    } else if (this.rows.size < 8388608) this.rows.set(key, row);
     else {
-      this.rest ??= new RowMap<T>();
+      this.rest ??= new RowMap();
       this.rest.add(key, row);
     }
   }
 
-  delete(key: T): void {
-    if (!this.rows.delete(key)) this.rest?.delete(key);
+  delete(key: unknown): void {
+    if (needsGroup(key)) {
+      const group = groupOf(String(key));
+      const rows = this.groups?.get(group);
+      if (rows?.delete(key) && rows.size === 0) this.groups?.delete(group);
+    } else if (!this.rows.delete(key)) this.rest?.delete(key);
   }
 }
 
@@ -3107,34 +3130,36 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixText = (hash: number, text: string): number => {
+const mixText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+    hash = mix(hash, seed, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, text.charCodeAt(length - 1));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashWordPair = (keyFirst: string, keySecond: string): number => {
   let hash = hashSeed;
-  hash = mixText(hash, keyFirst);
-  hash = mixText(hash, keySecond);
+  hash = mixText(hash, hashSeed, keyFirst);
+  hash = mixText(hash, hashSeed, keySecond);
   return finishHash(hash);
 };
 
@@ -3162,7 +3187,7 @@ const mixPlaces = (
       const unit = text.charCodeAt(at) | caseMask;
       hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
     }
-  return hash ^ (hash >>> 15);
+  return hash;
 };
 
 const hashPlacesOfWordPair = (
@@ -3289,6 +3314,18 @@ const hashPlacesOfString = (hash: number, places: Places, key: string): number =
   return finishHash(hash);
 };
 
+/** Whether strangers could choose many such keys that the engine hashes alike. */
+const needsGroup = (key: unknown): boolean =>
+  typeof key === "string"
+    ? key.length > 16383
+    : typeof key === "bigint" || (typeof key === "number" && (key | 0) !== key);
+
+function groupOf(text: string): number {
+  let hash = hashSeed;
+  for (let at = 0; at < text.length; at++) hash = mix(hash, hashSeed, text.charCodeAt(at));
+  return finishHash(hash) >>> 16;
+}
+
 /**
  * Lets `console.log` show the contents and deep equality compare them. Its
  * proxy also makes `structuredClone` throw, and not drop them.
@@ -3413,12 +3450,16 @@ const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
 
-const mixFoldedText = (hash: number, text: string): number => {
+const mixFoldedText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 /**
@@ -3451,7 +3492,7 @@ function foldUnlessAscii(text: string): string {
 
 const hashCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixFoldedText(hash, foldUnlessAscii(key));
+  hash = mixFoldedText(hash, hashSeed, foldUnlessAscii(key));
   return finishHash(hash);
 };
 
@@ -3688,7 +3729,8 @@ const checkPostingsValue = (value: number): void => {
 };
 
 const hashUint32 = (key: number): number => {
-  let hash = Math.imul(hashSeed ^ key, -0x61c8864f);
+  let hash = hashSeed ^ key;
+  hash = Math.imul(hash, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return hash ^ (hash >>> 16);
 };
@@ -3704,7 +3746,7 @@ const checkSymbolsElement = (element: string): void => {
 
 const hashString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixText(hash, key);
+  hash = mixText(hash, hashSeed, key);
   return finishHash(hash);
 };
 
@@ -3824,17 +3866,23 @@ function sliceError(owner: string, fault: string): RangeError {
   return new RangeError(`${owner}: the slice ${fault}`);
 }
 
-const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
+const mixSubstring = (
+  hash: number,
+  seed: number,
+  from: string,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
-  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+    hash = mix(hash, seed, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from.charCodeAt(start + length - 1));
 };
 
 const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
+  hash = mixSubstring(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -3847,17 +3895,23 @@ const matchesSliceSubstring = (text: string, from: string, start: number, end: n
   return true;
 };
 
-const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
+const mixAscii = (
+  hash: number,
+  seed: number,
+  from: Uint8Array,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
-  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
+    hash = mix(hash, seed, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from[start + length - 1] ?? 0);
 };
 
 const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixAscii(hash, keySource, keyStart, keyEnd);
+  hash = mixAscii(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -3872,22 +3926,23 @@ const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: n
 
 const mixUtf8 = (
   hash: number,
+  seed: number,
   from: Uint8Array,
   start: number,
   end: number,
   length: number,
 ): number => {
   let first = 0;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
     if (low === 0) at += widthOf(from[at] ?? 0);
     const unit = firstUnitOf(point);
     low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
-    else hash = mixPair(hash, first, unit);
+    else hash = mix(hash, seed, first | (unit << 16));
   }
-  return length % 2 === 0 ? hash : mix(hash, first);
+  return length % 2 === 0 ? hash : mix(hash, seed, first);
 };
 
 const hashUtf8Slice = (
@@ -3897,7 +3952,7 @@ const hashUtf8Slice = (
   keyLength: number,
 ): number => {
   let hash = hashSeed;
-  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
+  hash = mixUtf8(hash, hashSeed, keySource, keyStart, keyEnd, keyLength);
   return finishHash(hash);
 };
 
@@ -3938,8 +3993,8 @@ function notTranslationsKeyLanguage(subject: string, value: unknown): Error {
 
 const hashTranslationsKey = (keyLanguageOrdinal: number, keyText: string): number => {
   let hash = hashSeed;
-  hash = mix(hash, keyLanguageOrdinal);
-  hash = mixText(hash, keyText);
+  hash = mix(hash, hashSeed, keyLanguageOrdinal);
+  hash = mixText(hash, hashSeed, keyText);
   return finishHash(hash);
 };
 
@@ -3949,7 +4004,7 @@ const hashPlacesOfTranslationsKey = (
   keyLanguageOrdinal: number,
   keyText: string,
 ): number => {
-  hash = mix(hash, keyLanguageOrdinal);
+  hash = mix(hash, hashSeed, keyLanguageOrdinal);
   hash = mixPlaces(hash, keyText, 0, places[0]);
   return finishHash(hash);
 };

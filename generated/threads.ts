@@ -131,7 +131,7 @@ export class TileHits extends TileHitsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): TileHits {
-    handOver("TileHits", 3354563010633403262n, 328512, handle);
+    handOver("TileHits", 13967596217201070046n, 328512, handle);
     return new TileHits();
   }
 }
@@ -191,7 +191,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): ClaimedJobs {
-    handOver("ClaimedJobs", 3708561133403936940n, 43584, handle);
+    handOver("ClaimedJobs", 9234513593625928586n, 43584, handle);
     return new ClaimedJobs();
   }
 }
@@ -200,7 +200,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
 export class WorkerProgress extends WorkerProgressBase {
   /** Makes it deeply equal only to itself, and `structuredClone` throw. */
   protected readonly "[[Identity]]": () => void = () => undefined;
-  readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 3696018524424111590n, 4736);
+  readonly #buffer: SharedArrayBuffer = obtainBuffer("WorkerProgress", 15265670435933390613n, 4736);
   readonly #locks: Int32Array = new Int32Array(this.#buffer, 64, 1024);
   readonly #columnDone: Uint32Array = new Uint32Array(this.#buffer, 4160, 64);
   readonly #columnFailed: Uint32Array = new Uint32Array(this.#buffer, 4416, 64);
@@ -230,7 +230,7 @@ export class WorkerProgress extends WorkerProgressBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): WorkerProgress {
-    handOver("WorkerProgress", 3696018524424111590n, 4736, handle);
+    handOver("WorkerProgress", 15265670435933390613n, 4736, handle);
     return new WorkerProgress();
   }
 
@@ -278,7 +278,7 @@ export class WorkerProgress extends WorkerProgressBase {
 class TileHitsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "TileHits",
-    3354563010633403262n,
+    13967596217201070046n,
     328512,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
@@ -379,7 +379,7 @@ class TileHitsTable {
 class ClaimedJobsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "ClaimedJobs",
-    3708561133403936940n,
+    9234513593625928586n,
     43584,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
@@ -665,9 +665,10 @@ const hashSharedTile = (
   keyX: number,
   keyY: number,
 ): number => {
-  let hash = Math.imul((secret[2] ?? 0) ^ keyZoom, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyX, -0x61c8864f);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ keyY, -0x61c8864f);
+  let hash = (secret[2] ?? 0) ^ keyZoom;
+  hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyX;
+  hash = Math.imul(hash, (hash >>> 15) | -0x61c9ffff) ^ keyY;
+  hash = Math.imul(hash, -0x61c8864f);
   hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return hash ^ (hash >>> 16);
 };
@@ -702,38 +703,44 @@ const checkClaimedJobsElement = (element: string): void => {
     throw notStringOf24("ClaimedJobs: element", element);
 };
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
-
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
 
-const mixFoldedText = (hash: number, text: string): number => {
+const mixFoldedText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashSharedAsciiCaseInsensitiveString = (secret: Int32Array, key: string): number => {
   let hash = secret[2] ?? 0;
-  hash = mixFoldedText(hash, key);
+  hash = mixFoldedText(hash, secret[2] ?? 0, key);
   return finishHash(hash);
 };
 

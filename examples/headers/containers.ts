@@ -178,6 +178,8 @@ class FieldPartsTable {
   places: Places | undefined = learnerOfFieldParts.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, -1 if removed, or the hash's high bits and the row plus one. */
   index: Int32Array = int32Slab.none;
   indexAt = 0;
@@ -484,9 +486,9 @@ class UnsplitFieldsData {
   );
   /** The row in each slot, or 11 for none. */
   readonly slots = new Uint8Array([
-    11, 11, 11, 11, 11, 11, 1, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 2, 11,
-    11, 3, 11, 7, 11, 11, 11, 5, 11, 11, 11, 11, 11, 11, 11, 11, 6, 4, 11, 11, 11, 11, 11, 10, 11,
-    11, 11, 11, 8, 0, 11, 11, 11, 11, 11, 9, 11, 11, 11, 11,
+    11, 5, 3, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 9, 11, 11, 1, 11, 11, 11, 11,
+    11, 4, 11, 11, 11, 11, 11, 6, 11, 11, 11, 11, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 7, 11, 11,
+    11, 2, 11, 8, 11, 11, 11, 0, 11, 11, 11, 11, 11, 11,
   ]);
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -503,7 +505,7 @@ class UnsplitFieldsData {
     if (length < 4 || length > 19) return -1;
     hash ^= length;
     hash = Math.imul(hash, 131) ^ (text.charCodeAt(0) | 32);
-    const multiplier = -259717369;
+    const multiplier = 1999657433;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 11;
     if (row === 11) return -1;
     const stored = this.keys[row] as FieldName;
@@ -540,7 +542,7 @@ class MonthsTable extends MonthsBase {
     hash ^= length;
     hash = Math.imul(hash, 131) ^ text.charCodeAt(length - 1);
     hash = Math.imul(hash, 131) ^ text.charCodeAt(1);
-    const multiplier = -1351292731;
+    const multiplier = -438483115;
     const row = table.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 12;
     if (row === 12) return -1;
     const stored = table.keys[row] as string;
@@ -586,9 +588,9 @@ class MonthsData {
   );
   /** The row in each slot, or 12 for none. */
   readonly slots = new Uint8Array([
-    12, 1, 8, 5, 9, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 12, 12, 0, 12, 12, 12, 2, 12, 12, 12,
-    12, 6, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 10, 12, 12, 12, 12, 3, 12, 12, 12, 12,
-    12, 12, 12, 12, 12, 12, 12, 7, 12, 11, 12, 12, 12, 12,
+    12, 12, 12, 12, 2, 12, 12, 4, 10, 12, 12, 6, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 7, 12,
+    12, 12, 12, 12, 12, 11, 12, 12, 12, 3, 12, 12, 1, 12, 9, 12, 12, 12, 8, 5, 12, 12, 0, 12, 12,
+    12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
   ]);
 
   valueAt(row: number): string {
@@ -771,6 +773,7 @@ type Texts = [list: number, text: string, caseMask: number][];
 interface TextTable extends Indexed {
   places: Places | undefined;
   cost: number;
+  rehashed: number;
   hashRow(row: number, seed: number, places: Places): number;
   textsOf(row: number): Texts;
   rehash(places: Places | undefined): number | undefined;
@@ -801,10 +804,10 @@ class Learner {
    * A table is reviewed once its inserts have cost more than a review does, so
    * they pay for it. After a collision, that adds places. After a plain insert,
    * its keys have come and gone many times, so it starts again from none. A crowd
-   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   * cannot wait, so a large table that has been rehashed twice over gives places up.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const [cheapPlaces, backOff, sparse, small] = [4, 4, 4, 4096];
     const { places: old, size, capacity } = table;
     // A table that was emptied will need its places when it fills again.
     const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
@@ -814,6 +817,9 @@ class Learner {
     const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
+      if (isStale) table.rehashed = 0;
+      else if (size > small && table.rehashed >= size * 2) places = undefined;
+      else table.rehashed += size;
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }
@@ -949,33 +955,39 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixFoldedText = (hash: number, text: string): number => {
+const mixFoldedText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashAsciiCaseInsensitiveFieldName = (key: string): number => {
   let hash = hashSeed;
-  hash = mixFoldedText(hash, key);
+  hash = mixFoldedText(hash, hashSeed, key);
   return finishHash(hash);
 };
 
@@ -1003,7 +1015,7 @@ const mixPlaces = (
       const unit = text.charCodeAt(at) | caseMask;
       hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
     }
-  return hash ^ (hash >>> 15);
+  return hash;
 };
 
 const hashPlacesOfAsciiCaseInsensitiveFieldName = (

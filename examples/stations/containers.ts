@@ -746,33 +746,41 @@ function sliceError(owner: string, fault: string): RangeError {
   return new RangeError(`${owner}: the slice ${fault}`);
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
+const mixSubstring = (
+  hash: number,
+  seed: number,
+  from: string,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
-  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+    hash = mix(hash, seed, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from.charCodeAt(start + length - 1));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
+  hash = mixSubstring(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -785,17 +793,23 @@ const matchesSliceSubstring = (text: string, from: string, start: number, end: n
   return true;
 };
 
-const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
+const mixAscii = (
+  hash: number,
+  seed: number,
+  from: Uint8Array,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
-  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
+    hash = mix(hash, seed, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from[start + length - 1] ?? 0);
 };
 
 const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixAscii(hash, keySource, keyStart, keyEnd);
+  hash = mixAscii(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -810,22 +824,23 @@ const matchesSliceAscii = (text: string, from: Uint8Array, start: number, end: n
 
 const mixUtf8 = (
   hash: number,
+  seed: number,
   from: Uint8Array,
   start: number,
   end: number,
   length: number,
 ): number => {
   let first = 0;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
     if (low === 0) at += widthOf(from[at] ?? 0);
     const unit = firstUnitOf(point);
     low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
-    else hash = mixPair(hash, first, unit);
+    else hash = mix(hash, seed, first | (unit << 16));
   }
-  return length % 2 === 0 ? hash : mix(hash, first);
+  return length % 2 === 0 ? hash : mix(hash, seed, first);
 };
 
 const hashUtf8Slice = (
@@ -835,7 +850,7 @@ const hashUtf8Slice = (
   keyLength: number,
 ): number => {
   let hash = hashSeed;
-  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
+  hash = mixUtf8(hash, hashSeed, keySource, keyStart, keyEnd, keyLength);
   return finishHash(hash);
 };
 
@@ -863,17 +878,17 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-const mixText = (hash: number, text: string): number => {
+const mixText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+    hash = mix(hash, seed, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, text.charCodeAt(length - 1));
 };
 
 const hashString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixText(hash, key);
+  hash = mixText(hash, hashSeed, key);
   return finishHash(hash);
 };
 

@@ -296,6 +296,8 @@ class ZonesTable {
   places: Places | undefined = learnerOfZones.forNewTable();
   /** What the inserts have cost since the last `review`. */
   cost = 0;
+  /** How many rows have been hashed again for more places. */
+  rehashed = 0;
   /** 0 if empty, or the hash's high bits and the row plus one. */
   index: Int32Array = cut(Int32Array, 16);
   mask = 15;
@@ -444,6 +446,7 @@ type Texts = [list: number, text: string, caseMask: number][];
 interface TextTable extends Indexed {
   places: Places | undefined;
   cost: number;
+  rehashed: number;
   hashRow(row: number, seed: number, places: Places): number;
   textsOf(row: number): Texts;
   rehash(places: Places | undefined): number | undefined;
@@ -474,10 +477,10 @@ class Learner {
    * A table is reviewed once its inserts have cost more than a review does, so
    * they pay for it. After a collision, that adds places. After a plain insert,
    * its keys have come and gone many times, so it starts again from none. A crowd
-   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   * cannot wait, so a large table that has been rehashed twice over gives places up.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const [cheapPlaces, backOff, sparse, small] = [4, 4, 4, 4096];
     const { places: old, size, capacity } = table;
     // A table that was emptied will need its places when it fills again.
     const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
@@ -487,6 +490,9 @@ class Learner {
     const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
+      if (isStale) table.rehashed = 0;
+      else if (size > small && table.rehashed >= size * 2) places = undefined;
+      else table.rehashed += size;
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }
@@ -701,38 +707,44 @@ const checkZonesKey = (key: string): void => {
   if (typeof key !== "string") throw notString("Zones: key", key);
 };
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
-
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
 
 /** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
 
-const mixFoldedText = (hash: number, text: string): number => {
+const mixFoldedText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, lowerAscii(text.charCodeAt(i - 1)), lowerAscii(text.charCodeAt(i)));
-  return length % 2 === 0 ? hash : mix(hash, lowerAscii(text.charCodeAt(length - 1)));
+    hash = mix(
+      hash,
+      seed,
+      lowerAscii(text.charCodeAt(i - 1)) | (lowerAscii(text.charCodeAt(i)) << 16),
+    );
+  return length % 2 === 0 ? hash : mix(hash, seed, lowerAscii(text.charCodeAt(length - 1)));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashAsciiCaseInsensitiveString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixFoldedText(hash, key);
+  hash = mixFoldedText(hash, hashSeed, key);
   return finishHash(hash);
 };
 
@@ -760,7 +772,7 @@ const mixPlaces = (
       const unit = text.charCodeAt(at) | caseMask;
       hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
     }
-  return hash ^ (hash >>> 15);
+  return hash;
 };
 
 const hashPlacesOfAsciiCaseInsensitiveString = (

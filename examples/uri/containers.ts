@@ -352,7 +352,7 @@ class PartIndexesData {
   readonly values: unknown[] = Array.of<unknown>(0, 1, 2, 3, 4, 5, 6);
   /** The row in each slot, or 7 for none. */
   readonly slots = new Uint8Array([
-    7, 4, 7, 0, 5, 7, 7, 7, 7, 7, 7, 3, 7, 7, 7, 7, 7, 1, 2, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+    0, 7, 7, 7, 7, 7, 7, 1, 7, 3, 4, 7, 6, 7, 2, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 5, 7, 7, 7,
   ]);
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -365,8 +365,8 @@ class PartIndexesData {
   /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
   find(keyOrdinal: number): number {
     let hash = 0;
-    hash = mix(hash, keyOrdinal);
-    const multiplier = -1351292731;
+    hash = mix(hash, 0x2545f491, keyOrdinal);
+    const multiplier = 946826087;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 27] ?? 7;
     if (row === 7) return -1;
     const stored = this.keys[row] as Part;
@@ -474,22 +474,24 @@ const checkFrontierElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Frontier: element", element);
 };
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixText = (hash: number, text: string): number => {
+const mixText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+    hash = mix(hash, seed, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, text.charCodeAt(length - 1));
 };
 
 /** Decodes unreserved characters and writes other escapes in upper case. */
@@ -547,13 +549,13 @@ function normalizeUri(uri: string): string {
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashUriString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixText(hash, normalizeUri(key));
+  hash = mixText(hash, hashSeed, normalizeUri(key));
   return finishHash(hash);
 };
 

@@ -325,20 +325,19 @@ class FieldNamesData {
   );
   /** For each group of hashes, a factor that sends them to free slots. */
   readonly multipliers = new Int32Array([
-    -259717369, -519565811, -1273718137, -724639613, 632785701, -647088315, 993557913, 1542575547,
-    -20388587, 528634355, -2125727791, -485311053, 362105161, -876408649, 141368923, -1421503943,
-    -1681351379, 1859456229, -1886504797, -246002525, 1394643483, 1288794409, 1472257881,
-    2021210043, -633079533, 2098919923, -613844891, -6676557, -1569533355, -1020433541, 1711566681,
-    -2034436933,
+    -438483115, 1067638631, -1291993945, 488749829, 2107835095, 1916426323, -443239829, -1954200385,
+    -18939377, -205548059, 356003867, 1557880453, -801767487, 643205545, 1254269317, 1775202287,
+    -121100815, -536007505, 405474693, -1529852727, 727715261, -783200439, -224516695, -358766473,
+    1576480119, 65594453, 2103039407, 489984443, 1678663723, 914360289, -647670337, -1156500989,
   ]);
   /** The row in each slot, or 75 for none. */
   readonly slots = new Uint8Array([
-    2, 22, 5, 75, 46, 66, 75, 75, 11, 75, 75, 19, 75, 1, 75, 71, 75, 36, 75, 40, 75, 20, 60, 75, 75,
-    29, 7, 44, 61, 75, 32, 62, 70, 51, 75, 13, 6, 34, 23, 75, 65, 75, 54, 75, 33, 67, 75, 41, 75,
-    75, 59, 75, 75, 8, 0, 55, 75, 31, 39, 75, 12, 75, 75, 75, 74, 75, 52, 48, 75, 17, 56, 75, 16,
-    53, 57, 75, 69, 75, 14, 10, 75, 38, 75, 63, 47, 42, 15, 75, 75, 9, 50, 75, 49, 75, 75, 75, 18,
-    35, 75, 4, 26, 75, 37, 28, 75, 73, 30, 75, 24, 75, 75, 21, 27, 75, 43, 75, 64, 68, 75, 75, 75,
-    25, 72, 45, 75, 58, 75, 3,
+    49, 75, 75, 56, 43, 47, 37, 75, 11, 8, 51, 75, 19, 75, 67, 25, 75, 75, 75, 9, 63, 59, 75, 75,
+    75, 75, 75, 35, 75, 12, 75, 75, 73, 75, 36, 75, 68, 58, 75, 75, 75, 75, 40, 69, 39, 27, 75, 17,
+    75, 1, 61, 15, 55, 10, 42, 75, 26, 75, 57, 75, 7, 72, 3, 75, 54, 75, 71, 33, 20, 29, 52, 50, 21,
+    48, 75, 30, 24, 14, 44, 45, 75, 60, 75, 70, 75, 62, 0, 75, 75, 32, 75, 75, 75, 4, 65, 75, 75,
+    74, 5, 64, 31, 75, 75, 75, 75, 2, 75, 53, 75, 75, 75, 75, 16, 6, 38, 75, 75, 75, 13, 28, 18, 41,
+    23, 46, 66, 75, 22, 34,
   ]);
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -350,7 +349,7 @@ class FieldNamesData {
   /** The key's row, or -1. No two hashes share a slot, so there is no probing. */
   find(key: number): number {
     let hash = 0;
-    hash = mix(hash, key);
+    hash = mix(hash, 0x2545f491, key);
     const multiplier = this.multipliers[Math.imul(hash, 0x9e3779b1 | 0) >>> 27] ?? 0;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 25] ?? 75;
     if (row === 75) return -1;
@@ -410,9 +409,9 @@ class IntegerFieldsData {
   );
   /** The row in each slot, or 13 for none. */
   readonly slots = new Uint8Array([
-    13, 13, 5, 13, 13, 13, 13, 13, 13, 13, 2, 10, 13, 13, 13, 13, 13, 13, 0, 13, 13, 13, 13, 13, 12,
-    13, 8, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 11, 13, 13, 1, 13, 13, 6, 13, 7, 13, 4, 13, 13,
-    13, 9, 13, 13, 13, 13, 13, 13, 13, 3, 13, 13, 13, 13,
+    13, 13, 13, 0, 13, 13, 13, 13, 13, 13, 13, 10, 7, 4, 9, 13, 13, 13, 13, 13, 13, 13, 13, 1, 13,
+    13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 6, 2, 13, 13, 13, 13, 13, 13, 13, 13, 11,
+    13, 13, 13, 13, 13, 12, 3, 13, 8, 13, 13, 5, 13, 13, 13,
   ]);
 
   /** The row of a key that is not checked yet, or a negative number. */
@@ -429,7 +428,7 @@ class IntegerFieldsData {
     if (length < 3 || length > 20) return -1;
     hash ^= length;
     hash = Math.imul(hash, 131) ^ text.charCodeAt(0);
-    const multiplier = 2135014221;
+    const multiplier = -1716391879;
     const row = this.slots[Math.imul(hash ^ multiplier, multiplier) >>> 26] ?? 13;
     if (row === 13) return -1;
     const stored = this.keys[row] as string;
@@ -597,10 +596,16 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   return Base as unknown as new <T>() => PlatformIterator<T>;
 }
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
 /** A short account of `value` that does not look inside it. */
@@ -698,27 +703,29 @@ function countUnits(bytes: Uint8Array, start: number, end: number): number {
   return length;
 }
 
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
-
-const mixSubstring = (hash: number, from: string, start: number, end: number): number => {
+const mixSubstring = (
+  hash: number,
+  seed: number,
+  from: string,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from.charCodeAt(start + i - 1), from.charCodeAt(start + i));
-  return length % 2 === 0 ? hash : mix(hash, from.charCodeAt(start + length - 1));
+    hash = mix(hash, seed, from.charCodeAt(start + i - 1) | (from.charCodeAt(start + i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from.charCodeAt(start + length - 1));
 };
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
 const hashSubstringSlice = (keySource: string, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixSubstring(hash, keySource, keyStart, keyEnd);
+  hash = mixSubstring(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -731,17 +738,23 @@ const matchesSliceSubstring = (text: string, from: string, start: number, end: n
   return true;
 };
 
-const mixAscii = (hash: number, from: Uint8Array, start: number, end: number): number => {
+const mixAscii = (
+  hash: number,
+  seed: number,
+  from: Uint8Array,
+  start: number,
+  end: number,
+): number => {
   const length = end - start;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, from[start + i - 1] ?? 0, from[start + i] ?? 0);
-  return length % 2 === 0 ? hash : mix(hash, from[start + length - 1] ?? 0);
+    hash = mix(hash, seed, (from[start + i - 1] ?? 0) | ((from[start + i] ?? 0) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, from[start + length - 1] ?? 0);
 };
 
 const hashAsciiSlice = (keySource: Uint8Array, keyStart: number, keyEnd: number): number => {
   let hash = hashSeed;
-  hash = mixAscii(hash, keySource, keyStart, keyEnd);
+  hash = mixAscii(hash, hashSeed, keySource, keyStart, keyEnd);
   return finishHash(hash);
 };
 
@@ -761,22 +774,23 @@ const secondUnitOf = (point: number): number => (point > 0xffff ? 0xdc00 | (poin
 
 const mixUtf8 = (
   hash: number,
+  seed: number,
   from: Uint8Array,
   start: number,
   end: number,
   length: number,
 ): number => {
   let first = 0;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let at = start, count = 0, low = 0; at < end || low > 0; count++) {
     const point = low || pointAt(from, at);
     if (low === 0) at += widthOf(from[at] ?? 0);
     const unit = firstUnitOf(point);
     low = secondUnitOf(point);
     if (count % 2 === 0) first = unit;
-    else hash = mixPair(hash, first, unit);
+    else hash = mix(hash, seed, first | (unit << 16));
   }
-  return length % 2 === 0 ? hash : mix(hash, first);
+  return length % 2 === 0 ? hash : mix(hash, seed, first);
 };
 
 const hashUtf8Slice = (
@@ -786,7 +800,7 @@ const hashUtf8Slice = (
   keyLength: number,
 ): number => {
   let hash = hashSeed;
-  hash = mixUtf8(hash, keySource, keyStart, keyEnd, keyLength);
+  hash = mixUtf8(hash, hashSeed, keySource, keyStart, keyEnd, keyLength);
   return finishHash(hash);
 };
 
@@ -808,17 +822,17 @@ const matchesSliceUtf8 = (
   return true;
 };
 
-const mixText = (hash: number, text: string): number => {
+const mixText = (hash: number, seed: number, text: string): number => {
   const length = text.length;
-  hash = mix(hash, length);
+  hash = mix(hash, seed, length);
   for (let i = 1; i < length; i += 2)
-    hash = mixPair(hash, text.charCodeAt(i - 1), text.charCodeAt(i));
-  return length % 2 === 0 ? hash : mix(hash, text.charCodeAt(length - 1));
+    hash = mix(hash, seed, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return length % 2 === 0 ? hash : mix(hash, seed, text.charCodeAt(length - 1));
 };
 
 const hashString = (key: string): number => {
   let hash = hashSeed;
-  hash = mixText(hash, key);
+  hash = mixText(hash, hashSeed, key);
   return finishHash(hash);
 };
 

@@ -1,8 +1,6 @@
 import { runtime } from "../code/declarations.ts";
 
 export const scratchWords = runtime("tables/bits", "scratchWords");
-export const scratchFloat32 = runtime("tables/bits", "scratchFloat32");
-export const scratchFloat64 = runtime("tables/bits", "scratchFloat64");
 export const scratchInt64 = runtime("tables/bits", "scratchInt64");
 export const scratchUint64 = runtime("tables/bits", "scratchUint64");
 export const highWordAt = runtime("tables/bits", "highWordAt");

@@ -24,6 +24,11 @@ export type IntegerKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32";
 export type FloatKind = "f32" | "f64";
 export type BigIntKind = "i64" | "u64";
 
+export interface Unbounded {
+  /** For the bound of a range, which may be of any size. No schema can say this. */
+  readonly isUnbounded?: true;
+}
+
 export type NumberKind = IntegerKind | FloatKind | BigIntKind | "i53" | "range";
 
 export interface FieldPlan {
@@ -35,12 +40,8 @@ export interface FieldPlan {
 export type TypeForm =
   | { readonly kind: IntegerKind }
   | { readonly kind: "range"; readonly least: number; readonly most: number }
-  | { readonly kind: FloatKind }
-  | {
-      readonly kind: BigIntKind;
-      /** For the bound of a range, which may be any bigint. No schema can say this. */
-      readonly isUnbounded?: true;
-    }
+  | ({ readonly kind: FloatKind } & Unbounded)
+  | ({ readonly kind: BigIntKind } & Unbounded)
   | { readonly kind: "i53" }
   | { readonly kind: "bool" }
   | { readonly kind: "date" }
@@ -196,8 +197,6 @@ export interface PerfectHash {
   readonly multipliers: readonly number[];
   /** The entry in each slot, where the number of entries stands for none. */
   readonly slots: readonly number[];
-  /** The next entry with the same hash. Absent, as it nearly always is, if all hashes differ. */
-  readonly chain?: readonly number[];
 }
 
 export type ContainerPlan = ArrayPlan | TablePlan;

@@ -3,29 +3,24 @@ import {
   SAMPLED_DEPTH,
   type LookupArithmetic,
 } from "../../../templates/storage/constant/lookup-arithmetic.ts";
+import { finishHash } from "../../../templates/runtime/hashing/mixing.ts";
 import type { PerfectHash } from "../../../templates/plan/index.ts";
 
 /** Up to this many keys, one multiplier that parts them all is quick to find. */
 const MOST_KEYS_IN_ONE_GROUP = 64;
 const MOST_SAMPLED_CHARACTERS = 4;
-const SEEDS_TO_TRY = 8;
 
 const distinct = (hashes: readonly number[]): number => new Set(hashes).size;
 
 const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(least, 2)));
 
-/** Gives each hash a slot of its own, largest group first. Keys whose hashes are equal are chained. */
+/** Gives each hash a slot of its own, largest group first. */
 function place(
-  { groupOf, slotOf, mix }: LookupArithmetic,
+  { groupOf, slotOf }: LookupArithmetic,
   hashes: readonly number[],
-): Pick<PerfectHash, "multipliers" | "slots" | "chain"> {
+): Pick<PerfectHash, "multipliers" | "slots"> {
   const none = hashes.length;
-  const entryOf = new Map<number, number>();
-  const chain = hashes.map((hash, entry) => {
-    const previous = entryOf.get(hash) ?? none;
-    entryOf.set(hash, entry);
-    return previous;
-  });
+  const entryOf = new Map(hashes.map((hash, entry) => [hash, entry]));
   const few = none <= MOST_KEYS_IN_ONE_GROUP;
   const slots = new Array<number>(powerOfTwoFrom(none * (few ? 4 : 1.25))).fill(none);
   const groups = Array.from({ length: few ? 1 : powerOfTwoFrom(none / 4) }, (_, id) => ({
@@ -39,7 +34,7 @@ function place(
     (left, right) => right.members.length - left.members.length,
   )) {
     for (let attempt = 1; ; attempt++) {
-      const multiplier = mix(mix(attempt, 0), id) | 1;
+      const multiplier = finishHash(Math.imul(attempt, 0x9e3779b1) + id) | 1;
       const wanted = members.map((hash) => slotOf(hash, multiplier, shiftFor(slots.length)));
       if (wanted.some((slot) => slots[slot] !== none) || distinct(wanted) < wanted.length) continue;
       wanted.forEach(
@@ -49,15 +44,14 @@ function place(
       break;
     }
   }
-  return { multipliers, slots, chain: entryOf.size < none ? chain : undefined };
+  return { multipliers, slots };
 }
 
-/** Hashes all of each key. */
+/** Hashes all of each key. No two collide under every seed, so the search for one ends. */
 export function hashOverWords(arithmetic: LookupArithmetic, keys: readonly unknown[]): PerfectHash {
   for (let seed = 0; ; seed++) {
     const hashes = keys.map((key) => arithmetic.hash(key, seed));
-    if (distinct(hashes) === keys.length || seed === SEEDS_TO_TRY)
-      return { seed, ...place(arithmetic, hashes) };
+    if (distinct(hashes) === keys.length) return { seed, ...place(arithmetic, hashes) };
   }
 }
 

@@ -40,7 +40,7 @@ export function perfectLookup(
   count: number,
   lookup: PerfectHash,
 ): { members: Members; search: ReadOnlyRows["search"] } {
-  const { seed, sampling, multipliers, slots, chain } = lookup;
+  const { seed, sampling, multipliers, slots } = lookup;
   const rows = typedArray(narrowestUnsigned(count));
   const single = multipliers.length === 1;
   function search(owner: Code, { form, parts }: KeyForm): Code {
@@ -54,20 +54,10 @@ export function perfectLookup(
           ? nth(multipliers)
           : code`${owner}.multipliers[${groupOfHash(shiftFor(multipliers.length))}] ?? 0`
       };
-      ${chain ? code`let` : code`const`} row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};
-      ${
-        chain
-          ? code`
-            for (; row < ${count}; row = ${owner}.chain[row] ?? ${count}) {
-              ${stored}
-              if (${matches}) return row;
-            }
-            return -1;`
-          : code`
-            if (row === ${count}) return -1;
-            ${stored}
-            return ${matches} ? row : -1;`
-      }`;
+      const row = ${owner}.slots[${slotOfHash(shiftFor(slots.length))}] ?? ${count};
+      if (row === ${count}) return -1;
+      ${stored}
+      return ${matches} ? row : -1;`;
   }
   const members = [
     !single && {
@@ -76,11 +66,6 @@ export function perfectLookup(
       ...numbers(code`Int32Array`, multipliers),
     },
     { docs: `The row in each slot, or ${count} for none.`, name: "slots", ...numbers(rows, slots) },
-    chain && {
-      docs: `For each row, the next one with the very same hash, or ${count} for none.`,
-      name: "chain",
-      ...numbers(rows, chain),
-    },
   ];
   return { members, search };
 }

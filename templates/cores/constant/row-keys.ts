@@ -1,6 +1,6 @@
 import { code, Code, join } from "../../code/code.ts";
 import { HASH, SOURCE } from "../../code/locals.ts";
-import { mix, mixingSink } from "../../elements/hashes/mixing-sink.ts";
+import { mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { TextRows, TypePlan } from "../../plan/index.ts";
 import { feedsAsWritten, findType } from "../../plan/queries.ts";
 import { factsOf } from "../../plan/type-facts.ts";
@@ -24,7 +24,7 @@ const isPlainText = (type: TypePlan): boolean =>
 // This hash needs no length, so a cell is hashed as it is scanned. It is written out, since an index is built before
 // the engine has inlined anything.
 const mixUnit = code`${HASH} = Math.imul(${HASH} ^ unit, 0x01000193);`;
-const endCell = code`${HASH} = ${mix}(${HASH}, 0);`;
+const endCell = code`${HASH} = Math.imul(${HASH} ^ (${HASH} >>> 15), -0x61c8864f);`;
 
 const mixCell = code`
   for (let unit = text.charCodeAt(at++); unit > 10; unit = text.charCodeAt(at++)) ${mixUnit}

@@ -2,6 +2,7 @@ import { code, type Code, nth } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { isReference } from "../../plan/queries.ts";
+import type { Parts } from "../../shape/index.ts";
 import type { CoreSpec } from "../core.ts";
 import { flatStats } from "../stats.ts";
 import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
@@ -10,6 +11,7 @@ import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 export const NATIVE_ENTRY_BYTES = 28;
 
 export const RowMap = runtime("tables/row-map", "RowMap");
+const seededKey = runtime("tables/row-map", "seededKey");
 
 /** The engine caches the hash of a string or an object, which no hash in JavaScript can do. */
 export function suitsNativeMap({ keyType: key, needs }: CoreSpec): boolean {
@@ -27,18 +29,17 @@ export const nativeStats = (owner: Code): Code =>
 export const nativeIndex: IndexChoice = { lanes: [], make };
 
 function make(table: IndexedRows): RowIndex {
-  const key = nth(table.keyParts);
-  const stored = (row: Code): Code => nth(table.entry(THIS, row).key);
-  const type = code`${RowMap}<${nth(table.key.parts).type}>`;
+  const seeded = (parts: Parts): Code => code`${seededKey}(${nth(parts)})`;
+  const key = seeded(table.keyParts);
+  const stored = (row: Code): Code => seeded(table.entry(THIS, row).key);
   const linkAll = table.eachRow((row) => code`this.index.add(${stored(row)}, ${row});`);
   return {
     members: [
       {
         name: "index",
-
-        type,
+        type: RowMap,
         isTypeObvious: true,
-        initial: code`new ${type}()`,
+        initial: code`new ${RowMap}()`,
       },
       {
         docs: "The key's row, or -1.",
@@ -52,7 +53,7 @@ function make(table: IndexedRows): RowIndex {
     missOf: () => code`-1`,
     link: (row) => code`this.index.add(${key}, ${row});`,
     unlink: (row) => code`this.index.delete(${stored(row)});`,
-    unlinkAll: code`this.index = new ${type}();`,
+    unlinkAll: code`this.index = new ${RowMap}();`,
     linkAll,
     copy: linkAll,
     byteLength: code`this.capacity * ${NATIVE_ENTRY_BYTES}`,

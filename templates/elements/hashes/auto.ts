@@ -16,7 +16,10 @@ const isWords = (type: TypePlan): boolean =>
     ["enum", "bool", "date"].includes(type.kind) ||
     (type.kind === "bytes" && (type.length ?? Infinity) <= MOST_FLAT_WORDS * 4));
 
-/** What `mix` and `finishHash` would make of a key that is a few words, written out. */
+/**
+ * The rounds of `mix` for a key that is a few words, written out. So few need the seed only once.
+ * No word follows the last to cancel anything, so it has a fixed factor, under which no two keys of one word collide.
+ */
 export function flatHash({
   shape,
   type,
@@ -30,14 +33,16 @@ export function flatHash({
     integer: (word) => (all.push(word), nothing),
   });
   if (rest !== nothing || all.length > MOST_FLAT_WORDS) return undefined;
-  const shifted = code`${HASH} ^ (${HASH} >>> 15)`;
   const steps = all.map((word, position) =>
     position === 0
-      ? code`let ${HASH} = Math.imul(${seeding.seed} ^ (${word}), -0x61c8864f);`
-      : code`${HASH} = Math.imul(${shifted} ^ (${word}), -0x61c8864f);`,
+      ? code`let ${HASH} = ${seeding.seed} ^ (${word});`
+      : code`${HASH} = Math.imul(${HASH}, (${HASH} >>> 15) | -0x61c9ffff) ^ (${word});`,
   );
   return {
-    steps: code`${[steps, code`${HASH} = Math.imul(${shifted}, 0x735a2d97);`]}`,
+    steps: code`
+      ${steps}
+      ${HASH} = Math.imul(${HASH}, -0x61c8864f);
+      ${HASH} = Math.imul(${HASH} ^ (${HASH} >>> 15), 0x735a2d97);`,
     result: code`${HASH} ^ (${HASH} >>> 16)`,
   };
 }

@@ -12,7 +12,7 @@ import { direct } from "./direct.ts";
 import { fnv1a } from "./fnv1a.ts";
 import { type Hasher, identityTitle } from "./hasher.ts";
 import { identity } from "./identity.ts";
-import { finishHash, mix } from "./mixing-sink.ts";
+import { finishHash } from "./mixing-sink.ts";
 import { murmur3 } from "./murmur3.ts";
 import { siphash } from "./siphash.ts";
 
@@ -70,7 +70,7 @@ export function keyHash(shape: BareShape, type: TypePlan, seeding: Seeding): Key
       : code`${fn}(${join([takesSecret && SECRET, ...counted(shape, parts)])})`;
   const spread: KeyHash["spread"] = hasher.seeded
     ? of
-    : (parts) => code`${finishHash}(${mix}(${seeding.seed}, ${of(parts)}))`;
+    : (parts) => code`${finishHash}(Math.imul(${seeding.seed} ^ ${of(parts)}, -0x61c8864f))`;
   return {
     of,
     spread,

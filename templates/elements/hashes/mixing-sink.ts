@@ -1,70 +1,55 @@
 import { code, type Code, join } from "../../code/code.ts";
-import { helper, runtime } from "../../code/declarations.ts";
+import { helper, runtime, runtimeIn } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
-import {
-  highWordAt,
-  positiveZero,
-  scratchFloat32,
-  scratchFloat64,
-  scratchWords,
-} from "../../helpers/bits.ts";
+import { positiveZero } from "../../helpers/bits.ts";
 import { eachProperty, propertyCalled } from "../../helpers/properties.ts";
 import { objectId } from "../../helpers/references.ts";
 import { WHOLE_STRING } from "../../helpers/utf8.ts";
 import type { Seeding, Sink, TextKind } from "../../shape/index.ts";
-export const mix = runtime("hashing/mixing", "mix");
-export const mixPair = runtime("hashing/mixing", "mixPair");
-export const finishHash = runtime("hashing/mixing", "finishHash");
 
-const mixScratch = code`${mix}(${mix}(hash, ${scratchWords}[1 - ${highWordAt}] ?? 0),
-  ${scratchWords}[${highWordAt}] ?? 0)`;
+const mixing = runtimeIn("hashing/mixing");
 
-const mixFloat = (bytes: number): Code =>
-  helper(
-    `mixFloat${bytes * 8}`,
-    (name) => code`
-    const ${name} = (hash: number, value: number): number => {
-      // NaN has many bit patterns, and all must hash alike.
-      if (Number.isNaN(value)) return ${bytes === 4 ? code`${mix}(hash, -1)` : code`${mix}(${mix}(hash, -1), -1)`};
-      ${bytes === 4 ? scratchFloat32 : scratchFloat64}[0] = value;
-      return ${bytes === 4 ? code`${mix}(hash, ${scratchWords}[0] ?? 0)` : mixScratch};
-    };`,
-  );
+const mix = mixing("mix");
+export const finishHash = mixing("finishHash");
 
-const mixBigInt = runtime("hashing/mixing", "mixBigInt");
+/** In a helper that has the parameters `hash` and `seed`: the hash after `word`. */
+export const mixed = (word: Code, hash = HASH): Code => code`${mix}(${hash}, seed, ${word})`;
+
+/** The same for two code units. */
+export const mixedPair = (first: Code, second: Code): Code =>
+  mixed(code`(${first}) | ((${second}) << 16)`);
 
 /** Statements that fold `length` code units into `hash`, and return it. */
 export const mixUnits = (length: Code, unit: (index: Code) => Code): Code => code`
   const length = ${length};
-  hash = ${mix}(hash, length);
-  for (let i = 1; i < length; i += 2) hash = ${mixPair}(hash, ${unit(code`i - 1`)}, ${unit(code`i`)});
-  return length % 2 === 0 ? hash : ${mix}(hash, ${unit(code`length - 1`)});`;
+  hash = ${mixed(code`length`)};
+  for (let i = 1; i < length; i += 2) hash = ${mixedPair(unit(code`i - 1`), unit(code`i`))};
+  return length % 2 === 0 ? hash : ${mixed(unit(code`length - 1`))};`;
 
 const mixText = (foldAscii: boolean, { title, type }: TextKind = WHOLE_STRING): Code =>
   helper(
     `mix${foldAscii ? "Folded" : ""}${title}`,
     (name) => code`
-    const ${name} = (hash: number, text: ${type}): number => {
+    const ${name} = (hash: number, seed: number, text: ${type}): number => {
       ${mixUnits(code`text.length`, (index) => folded(code`text.charCodeAt(${index})`, foldAscii))}
     };`,
   );
 
-const mixBytes = runtime("hashing/mixing", "mixBytes");
-
 const mixAnything = helper(
   "mixAnything",
   (name) => code`
-  function ${name}(hash: number, value: unknown): number {
-    if (typeof value === "number") return ${mixFloat(8)}(hash, ${positiveZero}(value));
-    if (Object(value) === value) return ${mix}(hash, ${objectId}(value as object));
-    return ${mixText(false)}(${mix}(hash, (typeof value).charCodeAt(1)), String(value));
+  function ${name}(hash: number, seed: number, value: unknown): number {
+    hash = ${mixed(code`(typeof value).charCodeAt(1)`)};
+    if (typeof value === "number") return ${mixing("mixFloat64")}(hash, seed, ${positiveZero}(value));
+    if (Object(value) === value) return ${mixed(code`${objectId}(value as object)`)};
+    return ${mixText(false)}(hash, seed, String(value));
   }`,
 );
 
 /** Folds in a sum, which does not mind the order. Each name is mixed with its value first, so swapped values differ. */
-function mixProperties(owner: Code, variable: string, feedValue: Code): Code {
+function mixProperties(seed: Code, owner: Code, variable: string, feedValue: Code): Code {
   const property = propertyCalled(variable);
   const [start, sum] = [identifier(`${variable}Start`), identifier(`${variable}Sum`)];
   return code`
@@ -74,47 +59,57 @@ function mixProperties(owner: Code, variable: string, feedValue: Code): Code {
       owner,
       property,
       code`
-        ${HASH} = ${start};
-        ${HASH} = ${mixText(false)}(${HASH}, ${property.name});
+        ${HASH} = ${mixText(false)}(${start}, ${seed}, ${property.name});
         ${feedValue}
         ${sum} = (${sum} + ${finishHash}(${HASH})) | 0;`,
     )}
-    ${HASH} = ${mix}(${start}, ${sum});`;
+    ${HASH} = ${mix}(${start}, ${seed}, ${sum});`;
 }
 
 const mixJson = helper(
   "mixJson",
   (name) => code`
   /** A string starts with its length, and anything else with a negative number for its kind. */
-  const ${name} = (hash: number, value: ${runtime("values/json", "Json")}): number => {
-    if (typeof value === "string") return ${mixText(false)}(hash, value);
+  const ${name} = (hash: number, seed: number, value: ${runtime("values/json", "Json")}): number => {
+    if (typeof value === "string") return ${mixText(false)}(hash, seed, value);
     if (typeof value === "number")
-      return (value | 0) === value ? ${mix}(${mix}(hash, -1), value) : ${mixFloat(8)}(${mix}(hash, -2), value);
-    if (typeof value === "boolean" || value === null) return ${mix}(hash, value === null ? -3 : value ? -4 : -5);
+      return (value | 0) === value
+        ? ${mixed(code`value`, mixed(code`-1`))}
+        : ${mixing("mixFloat64")}(${mixed(code`-2`)}, seed, value);
+    if (typeof value === "boolean" || value === null) return ${mixed(code`value === null ? -3 : value ? -4 : -5`)};
     if (Array.isArray(value)) {
       const { length } = value;
-      hash = ${mix}(hash, -7 - length);
-      for (let at = 0; at < length; at++) hash = ${name}(hash, value[at] ?? null);
+      hash = ${mixed(code`-7 - length`)};
+      for (let at = 0; at < length; at++) hash = ${name}(hash, seed, value[at] ?? null);
       return hash;
     }
-    hash = ${mix}(hash, -6);
-    ${mixProperties(code`value`, "item", code`hash = ${name}(hash, item);`)}
+    hash = ${mixed(code`-6`)};
+    ${mixProperties(code`seed`, code`value`, "item", code`hash = ${name}(hash, seed, item);`)}
     return hash;
   };`,
 );
 
+/** Nobody can choose the keys of a constant table, so any seed with mixed bits will do there. */
+const seedOf = (seeding?: Seeding): Code => seeding?.seed ?? code`0x2545f491`;
+
+/** A statement that has the helper `step` fold `values` into the variable `hash`. */
+export const folding = (
+  seeding: Seeding | undefined,
+  step: Code,
+  ...values: readonly Code[]
+): Code => code`${HASH} = ${step}(${join([HASH, seedOf(seeding), ...values])});`;
+
 /** Folds into the variable `hash`. */
 export const mixingSink = (seeding?: Seeding): Sink => ({
   seeding,
-  properties: mixProperties,
-  json: (value) => code`${HASH} = ${mixJson}(${HASH}, ${value});`,
-  integer: (value) => code`${HASH} = ${mix}(${HASH}, ${value});`,
-  float: (value, bytes) => code`${HASH} = ${mixFloat(bytes)}(${HASH}, ${value});`,
-  bigint: (value) => code`${HASH} = ${mixBigInt}(${HASH}, ${value});`,
-  text: (value, foldAscii = false, kind) =>
-    code`${HASH} = ${mixText(foldAscii, kind)}(${HASH}, ${value});`,
-  bytes: (value) => code`${HASH} = ${mixBytes}(${HASH}, ${value});`,
-  span: (...parts) =>
-    code`${HASH} = ${runtime("hashing/mixing", "mixSpan")}(${join([HASH, ...parts])});`,
-  anything: (value) => code`${HASH} = ${mixAnything}(${HASH}, ${value});`,
+  properties: (...rest) => mixProperties(seedOf(seeding), ...rest),
+  json: (value) => folding(seeding, mixJson, value),
+  integer: (value) => folding(seeding, mix, value),
+  float: (value, bytes) =>
+    folding(seeding, mixing(bytes === 4 ? "mixFloat32" : "mixFloat64"), value),
+  bigint: (value) => folding(seeding, mixing("mixBigInt"), value),
+  text: (value, foldAscii = false, kind) => folding(seeding, mixText(foldAscii, kind), value),
+  bytes: (value) => folding(seeding, mixing("mixBytes"), value),
+  span: (...parts) => folding(seeding, mixing("mixSpan"), ...parts),
+  anything: (value) => folding(seeding, mixAnything, value),
 });

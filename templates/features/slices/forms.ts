@@ -1,9 +1,9 @@
 import { type Code, code, join, nothing, nth } from "../../code/code.ts";
 import { helper, runtime } from "../../code/declarations.ts";
-import { HASH, SINK } from "../../code/locals.ts";
+import { SINK } from "../../code/locals.ts";
 import { BOOLEAN, NUMBER, STRING } from "../../code/members.ts";
 import type { KeyForm } from "../../cores/core.ts";
-import { mix, mixPair, mixUnits } from "../../elements/hashes/mixing-sink.ts";
+import { folding, mixed, mixedPair, mixUnits } from "../../elements/hashes/mixing-sink.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { borrowSink, byteSink, returnSink } from "../../helpers/byte-sink.ts";
 import { hasUserIdentity } from "../../plan/queries.ts";
@@ -123,11 +123,11 @@ const READINGS = {
     isCounted: true,
     mix: (fold) => code`
       let first = 0;
-      hash = ${mix}(hash, length);
+      hash = ${mixed(code`length`)};
       ${eachUnit(code`
         if (count % 2 === 0) first = ${fold(code`unit`)};
-        else hash = ${mixPair}(hash, first, ${fold(code`unit`)});`)}
-      return length % 2 === 0 ? hash : ${mix}(hash, first);`,
+        else hash = ${mixedPair(code`first`, fold(code`unit`))};`)}
+      return length % 2 === 0 ? hash : ${mixed(code`first`)};`,
     spell: (fold) => code`
       if (text.length !== length) return false;
       ${eachUnit(code`if (${fold(code`unit`)} !== ${fold(code`text.charCodeAt(count)`)}) return false;`)}
@@ -143,7 +143,7 @@ function formOf({ title, source, isCounted, ...reading }: UnitReader, foldAscii:
       `${verb}${foldAscii ? "Folded" : ""}${title}`,
       (name) => code`const ${name} = (${first}, ${parameters}): ${returns} => { ${body} };`,
     );
-  const mixAll = define("mix", code`hash: number`, NUMBER, reading.mix(fold));
+  const mixAll = define("mix", code`hash: number, seed: number`, NUMBER, reading.mix(fold));
   const matchesAll = define("matchesSlice", code`text: string`, BOOLEAN, reading.spell(fold));
   const numbers = ["Start", "End", ...(isCounted ? ["Length"] : [])];
   return {
@@ -153,7 +153,7 @@ function formOf({ title, source, isCounted, ...reading }: UnitReader, foldAscii:
         { suffix: "Source", type: source, blank: nothing },
         ...numbers.map((suffix) => ({ suffix, type: NUMBER, blank: nothing })),
       ],
-      feed: (parts) => code`${HASH} = ${mixAll}(${HASH}, ${join(parts)});`,
+      feed: (parts, sink) => folding(sink.seeding, mixAll, ...parts),
       match: (stored, parts) => code`${matchesAll}(${nth(stored)}, ${join(parts)})`,
     },
     parts: [FROM, START, END, ...(isCounted ? [code`length`] : [])],

@@ -34,10 +34,10 @@ export class Learner {
    * A table is reviewed once its inserts have cost more than a review does, so
    * they pay for it. After a collision, that adds places. After a plain insert,
    * its keys have come and gone many times, so it starts again from none. A crowd
-   * cannot wait, but it always adds a place or ends their use, and so is rare.
+   * cannot wait, so a large table that has been rehashed twice over gives places up.
    */
   review(table: TextTable, row: number, collisions: number): void {
-    const [cheapPlaces, backOff, sparse] = [4, 4, 4];
+    const [cheapPlaces, backOff, sparse, small] = [4, 4, 4, 4096];
     const { places: old, size, capacity } = table;
     // A table that was emptied will need its places when it fills again.
     const mayBeStale = !old || (old.flat().length > cheapPlaces && size * sparse >= capacity);
@@ -47,6 +47,9 @@ export class Learner {
     const wait = insertsUntilStale + (collisions === 0 ? 0 : size * rowCost * backOff);
     table.cost = isStale || places === old ? -wait : 0;
     while (places !== table.places) {
+      if (isStale) table.rehashed = 0;
+      else if (size > small && table.rehashed >= size * 2) places = undefined;
+      else table.rehashed += size;
       const crowded = table.rehash(places);
       places = morePlaces(table, crowded ?? row, crowded !== undefined);
     }

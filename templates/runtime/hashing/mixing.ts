@@ -1,35 +1,50 @@
-import { scratchInt64, scratchWords, highWordAt, scratchFloat64 } from "../tables/bits.ts";
+import {
+  scratchInt64,
+  scratchWords,
+  highWordAt,
+  scratchFloat32,
+  scratchFloat64,
+} from "../tables/bits.ts";
 
-/** Folds one word into a hash. The shift brings the product's well-mixed high bits down. */
-export const mix = (hash: number, word: number): number => {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+/**
+ * Folds one word into a hash. Under a fixed factor, flipping a word's top bit would flip a known bit, which the
+ * next word could flip back. Here the factor is the high half of what is multiplied, and that is as unknown as
+ * the seed. Two words give products that differ by a multiple of 15 unknown bits: of the low half if the words
+ * differ in the high one, and otherwise of the high half. So the next word cannot be chosen to cancel that.
+ * The seed joins each round, or else a long run of chosen words could drive any hash to a known one.
+ */
+export const mix = (hash: number, seed: number, word: number): number => {
+  const joined = hash ^ (word ^ (seed << 1));
+  return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
-
-/** Two code units as one word. A product carries no bit downwards, so the highest bits also go to the lowest. */
-export const mixPair = (hash: number, first: number, second: number): number =>
-  mix(hash, (first ^ (second >>> 8)) | (second << 16));
 
 /** A last round, so that keys with a pattern spread as well as random ones. */
 export const finishHash = (hash: number): number => {
-  const product = Math.imul(hash, 0x735a2d97);
+  const product = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
   return product ^ (product >>> 16);
 };
 
-export function mixBigInt(hash: number, value: bigint): number {
+const mixScratch = (hash: number, seed: number): number =>
+  mix(mix(hash, seed, scratchWords[1 - highWordAt] ?? 0), seed, scratchWords[highWordAt] ?? 0);
+
+export function mixBigInt(hash: number, seed: number, value: bigint): number {
   scratchInt64[0] = value;
-  return mix(mix(hash, scratchWords[1 - highWordAt] ?? 0), scratchWords[highWordAt] ?? 0);
+  return mixScratch(hash, seed);
 }
 
-export function mixBytes(hash: number, bytes: Uint8Array): number {
-  hash = mix(hash, bytes.length);
-  let word = 0;
-  for (let i = 0; i < bytes.length; i++) {
-    word = (word << 8) | (bytes[i] ?? 0);
-    if (i % 4 === 3) hash = mix(hash, word);
-  }
-  return mix(hash, word);
-}
+export const mixFloat64 = (hash: number, seed: number, value: number): number => {
+  // NaN has many bit patterns, and all must hash alike.
+  if (Number.isNaN(value)) return mix(mix(hash, seed, -1), seed, -1);
+  scratchFloat64[0] = value;
+  return mixScratch(hash, seed);
+};
+
+export const mixFloat32 = (hash: number, seed: number, value: number): number => {
+  // NaN has many bit patterns, and all must hash alike.
+  if (Number.isNaN(value)) return mix(hash, seed, -1);
+  scratchFloat32[0] = value;
+  return mix(hash, seed, scratchWords[0] ?? 0);
+};
 
 /** A 32-bit integer stays as it is. Of a fraction or a larger number, all the bits count. */
 export function toHashWord(hash: number): number {
@@ -38,15 +53,24 @@ export function toHashWord(hash: number): number {
   return Math.imul(scratchWords[0] ?? 0, 0x01000193) ^ (scratchWords[1] ?? 0);
 }
 
-/** Folds bytes into a hash, four at a time. */
-export const mixSpan = (hash: number, bytes: Uint8Array, start: number, end: number): number => {
+/** Folds in bytes, four at a time. Their number comes first, so that neighbours cannot shift into each other. */
+export const mixSpan = (
+  hash: number,
+  seed: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number => {
+  hash = mix(hash, seed, end - start);
   let at = start;
   for (; at + 4 <= end; at += 4) {
     const low = (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
-    hash = mix(hash, low | ((bytes[at + 2] ?? 0) << 16) | ((bytes[at + 3] ?? 0) << 24));
+    hash = mix(hash, seed, low | ((bytes[at + 2] ?? 0) << 16) | ((bytes[at + 3] ?? 0) << 24));
   }
-  // The length leads the last few bytes.
-  let tail = end - start;
+  let tail = 0;
   for (; at < end; at++) tail = (tail << 8) | (bytes[at] ?? 0);
-  return mix(hash, tail);
+  return mix(hash, seed, tail);
 };
+
+export const mixBytes = (hash: number, seed: number, bytes: Uint8Array): number =>
+  mixSpan(hash, seed, bytes, 0, bytes.length);

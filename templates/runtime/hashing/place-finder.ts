@@ -10,6 +10,7 @@ export type Texts = [list: number, text: string, caseMask: number][];
 export interface TextTable extends Indexed {
   places: Places | undefined;
   cost: number;
+  rehashed: number;
   hashRow(row: number, seed: number, places: Places): number;
   textsOf(row: number): Texts;
   rehash(places: Places | undefined): number | undefined;

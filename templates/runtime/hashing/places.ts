@@ -28,5 +28,5 @@ export const mixPlaces = (
       const unit = text.charCodeAt(at) | caseMask;
       hash = Math.imul(((hash << 16) | (hash >>> 16)) ^ unit, factor);
     }
-  return hash ^ (hash >>> 15);
+  return hash;
 };

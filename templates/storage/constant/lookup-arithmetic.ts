@@ -1,5 +1,5 @@
 import { type Code, code } from "../../code/code.ts";
-import { mix, mixingSink } from "../../elements/hashes/mixing-sink.ts";
+import { mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { TablePlan } from "../../plan/index.ts";
 import { shapeIn } from "../../kinds/common.ts";
 import {
@@ -18,7 +18,6 @@ export interface LookupArithmetic {
   sample(hash: number, text: string, position: number): number;
   groupOf(hash: number, shift: number): number;
   slotOf(hash: number, multiplier: number, shift: number): number;
-  mix(hash: number, word: number): number;
 }
 
 /** How far from either end of a text a character may be sampled. */
@@ -53,6 +52,5 @@ export function lookupArithmeticOf(plan: TablePlan): Code {
     },
     groupOf: (hash, shift) => ${groupOfHash(code`shift`)},
     slotOf: (hash, multiplier, shift) => ${slotOfHash(code`shift`)},
-    mix: ${mix},
   }`;
 }

@@ -8,7 +8,7 @@ import { childrenOf, isTable, typesOf } from "../../plan/queries.ts";
 import type { ContainerPlan, TypePlan } from "../../plan/index.ts";
 
 /** Goes up whenever the layout or a hash changes, so that modules of two releases share no buffer. */
-const LAYOUT_VERSION = 3;
+const LAYOUT_VERSION = 4;
 
 const obtainBuffer = runtime("shared/buffer", "obtainBuffer");
 const handOver = runtime("shared/buffer", "handOver");

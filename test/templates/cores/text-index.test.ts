@@ -96,15 +96,21 @@ describe.each(Object.entries(KEYS))("a table of %s", (element, keyOf) => {
   });
 });
 
-test("strings chosen to collide in the whole hash cost a table of exact strings no more than others", () => {
-  const { C, workOf } = counted("kind: set, element: string");
-  // The top bit of a word passes through a round of that hash unchanged, and the next word undoes it.
-  const keys = range(4096, (at) =>
-    range(12, (bit) => ((at >> bit) & 1 ? "\xe1\u8061\xe1\u8060" : "aaaa")).join(""),
-  );
-  expect(new Set(keys.map(C.hash)).size).toBe(1);
-  expect(workOf(() => new C(keys)).steps / keys.length).toBeLessThan(100);
-});
+test.each(["string", "{ tuple: [string, u8] }"])(
+  "keys of %s that differ at moving positions rehash a large table three times at most",
+  (element) => {
+    const { C, rehashes } = observed(`kind: set, element: ${element}`);
+    const keyOf = (text) => (element === "string" ? text : [text, 0]);
+    const set = new C(range(40_000, (at) => keyOf(serial(at))));
+    const before = rehashes.length;
+    const keys = range(400, (at) =>
+      keyOf("k".repeat(at >> 4) + String.fromCharCode(256 + at) + "k".repeat(60 - (at >> 4))),
+    );
+    for (const key of keys) set.add(key);
+    expect(rehashes.length - before).toBeLessThanOrEqual(3);
+    expect([keys.every((key) => set.has(key)), set.stats().meanProbe < 2]).toEqual([true, true]);
+  },
+);
 
 const invoice = (at) => `INV-${String(at).padStart(8, "0")}`;
 

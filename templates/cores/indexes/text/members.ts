@@ -31,8 +31,9 @@ export const fields = ({ learner, hasMap }: TextIndex): Members => [
     type: code`${Places} | undefined`,
     initial: code`${learner}.forNewTable()`,
   },
-  hasMap && { name: "byKey", type: code`${RowMap}<string> | undefined`, initial: code`undefined` },
+  hasMap && { name: "byKey", type: code`${RowMap} | undefined`, initial: code`undefined` },
   counter("cost", "What the inserts have cost since the last `review`."),
+  counter("rehashed", "How many rows have been hashed again for more places."),
 ];
 
 export const linkAndReview = ({ learner }: TextIndex, row: Code, hash: Code): Code => code`
@@ -56,7 +57,7 @@ function link({ table, hasMap }: TextIndex): Members {
         hasMap &&
         code`
         if (this.places === undefined) {
-          this.byKey ??= new ${RowMap}<string>();
+          this.byKey ??= new ${RowMap}();
           this.byKey.add(${nth(table.entry(THIS, ROW).key)}, row);
           return 0;
         }`
