@@ -19,17 +19,29 @@ export interface Particle {
   alive: boolean;
 }
 
+type ReadonlyVoxel = {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+};
+
 /** What `cursor()` of Terrain returns. */
-export type TerrainCursor = MapCursor<Voxel, number, number>;
+export type TerrainCursor = MapCursor<ReadonlyVoxel, number, number>;
 
 /** What `stats()` of Terrain returns. */
 export type TerrainStats = TableStats;
 
 /** What `cursor()` of Visited returns. */
-export type VisitedCursor = SetCursor<Voxel, Voxel>;
+export type VisitedCursor = SetCursor<ReadonlyVoxel, ReadonlyVoxel>;
 
 /** What `stats()` of Visited returns. */
 export type VisitedStats = TableStats;
+
+type ReadonlyParticle = {
+  readonly position: ReadonlyVoxel;
+  readonly velocity: ReadonlyVoxel;
+  readonly alive: boolean;
+};
 
 type VertexIdsKeyInput = readonly [number, number, number, number, number, number] | NumberArray;
 
@@ -54,6 +66,25 @@ type TransformsElementInput =
     ]
   | NumberArray;
 
+type ReadonlyTransformsElement = readonly [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+
 /** The element of Transforms. */
 export type TransformsElement = [
   number,
@@ -76,7 +107,7 @@ export type TransformsElement = [
 
 /** A live reference to one position of Outline. */
 export interface OutlineRef {
-  get(): Voxel;
+  get(): ReadonlyVoxel;
   set(value: Voxel): void;
   /** Refers to another position from now on. */
   rebind(index: number): this;
@@ -232,7 +263,7 @@ export class Terrain extends TerrainBase {
   }
 
   /** The value stored under `key`. If there is none, `callback` makes it. */
-  getOrInsertComputed(key: Voxel, callback: (key: Voxel) => number): number {
+  getOrInsertComputed(key: Voxel, callback: (key: ReadonlyVoxel) => number): number {
     checkCallback("Terrain", callback);
     const { keyX, keyY, keyZ } = takeTerrainKey(key);
     const row = this.#table.find(keyX, keyY, keyZ);
@@ -269,7 +300,7 @@ export class Terrain extends TerrainBase {
   }
 
   /** Each key once. */
-  keys(): PlatformIterator<Voxel> {
+  keys(): PlatformIterator<ReadonlyVoxel> {
     return new TerrainKeys(new Walk(this.#table));
   }
 
@@ -279,21 +310,24 @@ export class Terrain extends TerrainBase {
   }
 
   /** The `[key, value]` pairs. */
-  entries(): PlatformIterator<[Voxel, number]> {
+  entries(): PlatformIterator<[ReadonlyVoxel, number]> {
     return new TerrainEntries(new Walk(this.#table));
   }
 
-  [Symbol.iterator](): PlatformIterator<[Voxel, number]> {
+  [Symbol.iterator](): PlatformIterator<[ReadonlyVoxel, number]> {
     return new TerrainEntries(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): [Voxel, number][] {
+  toJSON(): [ReadonlyVoxel, number][] {
     return Array.from(new TerrainEntries(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
-  forEach(callback: (value: number, key: Voxel, map: this) => void, thisArg?: unknown): void {
+  forEach(
+    callback: (value: number, key: ReadonlyVoxel, map: this) => void,
+    thisArg?: unknown,
+  ): void {
     checkCallback("Terrain", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new Walk(this.#table); walk.advance();) {
@@ -454,7 +488,7 @@ export class Visited extends VisitedBase {
   }
 
   /** The stored element that equals this one, if there is one. */
-  find(element: Voxel): Voxel | undefined {
+  find(element: Voxel): ReadonlyVoxel | undefined {
     const row = this.#table.rowOf(element);
     return row < 0 ? undefined : this.#table.keyAt(row);
   }
@@ -479,14 +513,14 @@ export class Visited extends VisitedBase {
    * Stores `element` in the place of its equal, which it returns. If there is
    * none, adds it.
    */
-  replace(element: Voxel): Voxel | undefined {
+  replace(element: Voxel): ReadonlyVoxel | undefined {
     const { elementX, elementY, elementZ } = takeVisitedElement(element);
     const row = this.#table.find(elementX, elementY, elementZ);
     if (row < 0) {
       this.#table.insert(row, elementX, elementY, elementZ);
       return undefined;
     }
-    const old: Voxel = this.#table.keyAt(row);
+    const old: ReadonlyVoxel = this.#table.keyAt(row);
     this.#table.keys[this.#table.keysAt + row * 3] = elementX;
     this.#table.keys[this.#table.keysAt + row * 3 + 1] = elementY;
     this.#table.keys[this.#table.keysAt + row * 3 + 2] = elementZ;
@@ -502,35 +536,38 @@ export class Visited extends VisitedBase {
   }
 
   /** The elements. */
-  values(): PlatformIterator<Voxel> {
+  values(): PlatformIterator<ReadonlyVoxel> {
     return new VisitedValues(new Walk(this.#table));
   }
 
   /** The same as `values`. */
-  keys(): PlatformIterator<Voxel> {
+  keys(): PlatformIterator<ReadonlyVoxel> {
     return new VisitedValues(new Walk(this.#table));
   }
 
   /** Each element paired with itself. */
-  entries(): PlatformIterator<[Voxel, Voxel]> {
+  entries(): PlatformIterator<[ReadonlyVoxel, ReadonlyVoxel]> {
     return new VisitedEntries(new Walk(this.#table));
   }
 
-  [Symbol.iterator](): PlatformIterator<Voxel> {
+  [Symbol.iterator](): PlatformIterator<ReadonlyVoxel> {
     return new VisitedValues(new Walk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Voxel[] {
+  toJSON(): ReadonlyVoxel[] {
     return Array.from(new VisitedValues(new Walk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
-  forEach(callback: (element: Voxel, again: Voxel, set: this) => void, thisArg?: unknown): void {
+  forEach(
+    callback: (element: ReadonlyVoxel, again: ReadonlyVoxel, set: this) => void,
+    thisArg?: unknown,
+  ): void {
     checkCallback("Visited", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
     for (const walk = new Walk(this.#table); walk.advance();) {
-      const element: Voxel = walk.table.keyAt(walk.row);
+      const element: ReadonlyVoxel = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
   }
@@ -542,8 +579,8 @@ export class Visited extends VisitedBase {
 
   /** The elements that are in either. */
   union(other: SetLike<Voxel>): Visited;
-  union<U>(other: SetLike<U>): Set<Voxel | U>;
-  union(other: SetLike<Voxel>): Set<Voxel> {
+  union<U>(other: SetLike<U>): Set<ReadonlyVoxel | U>;
+  union(other: SetLike<Voxel>): Set<ReadonlyVoxel> {
     const result = new Visited();
     const theirs = Visited.#tableOf(other);
     if (theirs !== undefined) {
@@ -559,8 +596,8 @@ export class Visited extends VisitedBase {
 
   /** The elements that are in both, as this set spells them. */
   intersection(other: SetLike<Voxel>): Visited;
-  intersection<U>(other: SetLike<U>): Set<Voxel & U>;
-  intersection(other: SetLike<Voxel>): Set<Voxel> {
+  intersection<U>(other: SetLike<U>): Set<ReadonlyVoxel & U>;
+  intersection(other: SetLike<Voxel>): Set<ReadonlyVoxel> {
     const result = new Visited();
     const theirs = Visited.#tableOf(other);
     if (theirs !== undefined) {
@@ -582,8 +619,8 @@ export class Visited extends VisitedBase {
 
   /** The elements that are here and not in `other`. */
   difference(other: SetLike<Voxel>): Visited;
-  difference<U>(other: SetLike<U>): Set<Voxel>;
-  difference(other: SetLike<Voxel>): Set<Voxel> {
+  difference<U>(other: SetLike<U>): Set<ReadonlyVoxel>;
+  difference(other: SetLike<Voxel>): Set<ReadonlyVoxel> {
     const result = new Visited();
     const theirs = Visited.#tableOf(other);
     if (theirs !== undefined) {
@@ -603,8 +640,8 @@ export class Visited extends VisitedBase {
 
   /** The elements that are in one and not in the other. */
   symmetricDifference(other: SetLike<Voxel>): Visited;
-  symmetricDifference<U>(other: SetLike<U>): Set<Voxel | U>;
-  symmetricDifference(other: SetLike<Voxel>): Set<Voxel> {
+  symmetricDifference<U>(other: SetLike<U>): Set<ReadonlyVoxel | U>;
+  symmetricDifference(other: SetLike<Voxel>): Set<ReadonlyVoxel> {
     const result = new Visited();
     const theirs = Visited.#tableOf(other);
     if (theirs !== undefined) {
@@ -779,7 +816,7 @@ export class Particles extends ParticlesBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Particle {
+  get(index: number): ReadonlyParticle {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 4096)
       throw wrongParticlesIndex(index);
     return this.#read(index);
@@ -971,7 +1008,7 @@ export class Transforms extends TransformsBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): TransformsElement {
+  get(index: number): ReadonlyTransformsElement {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 8)
       throw wrongTransformsIndex(index);
     return this.#read(index);
@@ -1224,7 +1261,7 @@ export class Outline extends OutlineBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Voxel {
+  get(index: number): ReadonlyVoxel {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongOutlineIndex(index);
     return this.#read(index);
@@ -1261,7 +1298,7 @@ export class Outline extends OutlineBase {
    * Stores what `callback` makes of the element at this position, and returns
    * it.
    */
-  update(index: number, callback: (old: Voxel) => Voxel): Voxel {
+  update(index: number, callback: (old: ReadonlyVoxel) => Voxel): ReadonlyVoxel {
     checkCallback("Outline", callback);
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongOutlineIndex(index);
@@ -1271,7 +1308,7 @@ export class Outline extends OutlineBase {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongOutlineIndex(index);
     this.#checkBuffers();
-    const result: Voxel = { x: valueX | 0, y: valueY | 0, z: valueZ | 0 };
+    const result: ReadonlyVoxel = { x: valueX | 0, y: valueY | 0, z: valueZ | 0 };
     this.#columnX[index] = valueX;
     this.#columnY[index] = valueY;
     this.#columnZ[index] = valueZ;
@@ -1282,20 +1319,20 @@ export class Outline extends OutlineBase {
    * The element at `position`, counted from the end if it is negative, or
    * undefined.
    */
-  at(position: number): Voxel | undefined {
+  at(position: number): ReadonlyVoxel | undefined {
     const whole = Math.trunc(position) || 0;
     const index = whole < 0 ? whole + this.#length : whole;
     return index < 0 || index >= this.#length ? undefined : this.#read(index);
   }
 
   /** The first element. Throws a RangeError if there is none. */
-  front(): Voxel {
+  front(): ReadonlyVoxel {
     if (this.#length === 0) throw emptyError("Outline");
     return this.#read(0);
   }
 
   /** The last element. Throws a RangeError if there is none. */
-  back(): Voxel {
+  back(): ReadonlyVoxel {
     if (this.#length === 0) throw emptyError("Outline");
     return this.#read(this.#length - 1);
   }
@@ -1348,7 +1385,7 @@ export class Outline extends OutlineBase {
    * Removes the last element and returns it, or returns undefined if there is
    * none.
    */
-  pop(): Voxel | undefined {
+  pop(): ReadonlyVoxel | undefined {
     if (this.#length === 0) return undefined;
     const index = this.#length - 1;
     const last = this.#read(index);
@@ -1483,7 +1520,7 @@ export class Outline extends OutlineBase {
    * Sorts in place and stably, ascending unless `compare` is given. If
    * `compare` throws, nothing has moved.
    */
-  sort(compare?: (left: Voxel, right: Voxel) => number): this {
+  sort(compare?: (left: ReadonlyVoxel, right: ReadonlyVoxel) => number): this {
     if (compare !== undefined) checkCallback("Outline", compare);
     const before = this.#clone();
     let order: Int32Array = new Int32Array(this.#length);
@@ -1498,7 +1535,9 @@ export class Outline extends OutlineBase {
       order = sortByRank(order, ranks);
     } else {
       const values: unknown[] = Array.from(before.#values());
-      order.sort((left, right) => compare(values[left] as Voxel, values[right] as Voxel));
+      order.sort((left, right) =>
+        compare(values[left] as ReadonlyVoxel, values[right] as ReadonlyVoxel),
+      );
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     this.#checkBuffers();
@@ -1673,11 +1712,11 @@ export class Outline extends OutlineBase {
   }
 
   /** The elements. */
-  values(): PlatformIterator<Voxel> {
+  values(): PlatformIterator<ReadonlyVoxel> {
     return this.#values();
   }
 
-  [Symbol.iterator](): PlatformIterator<Voxel> {
+  [Symbol.iterator](): PlatformIterator<ReadonlyVoxel> {
     return this.#values();
   }
 
@@ -1694,18 +1733,21 @@ export class Outline extends OutlineBase {
   }
 
   /** The `[index, element]` pairs. */
-  *entries(): PlatformIterator<[number, Voxel]> {
+  *entries(): PlatformIterator<[number, ReadonlyVoxel]> {
     for (let index = 0; index < this.#length; index++) yield [index, this.#read(index)];
   }
 
   /** The elements from last to first. */
-  *reversed(): PlatformIterator<Voxel> {
+  *reversed(): PlatformIterator<ReadonlyVoxel> {
     for (let index = this.#length - 1; index >= 0; index = Math.min(index, this.#length) - 1)
       yield this.#read(index);
   }
 
   /** Calls `callback` for each element. */
-  forEach(callback: (value: Voxel, index: number, array: this) => void, thisArg?: unknown): void {
+  forEach(
+    callback: (value: ReadonlyVoxel, index: number, array: this) => void,
+    thisArg?: unknown,
+  ): void {
     checkCallback("Outline", callback);
     for (let index = 0, end = this.#length; index < Math.min(end, this.#length); index++) {
       callback.call(thisArg, this.#read(index), index, this);
@@ -1713,12 +1755,12 @@ export class Outline extends OutlineBase {
   }
 
   /** The elements in a plain array. */
-  toArray(): Voxel[] {
+  toArray(): ReadonlyVoxel[] {
     return Array.from(this.#values());
   }
 
   /** The contents as an array, for `JSON.stringify`. */
-  toJSON(): Voxel[] {
+  toJSON(): ReadonlyVoxel[] {
     return Array.from(this.#values());
   }
 

@@ -6,6 +6,11 @@ export interface WordPair {
   second: string;
 }
 
+type ReadonlyWordPair = {
+  readonly first: string;
+  readonly second: string;
+};
+
 /** What `stats()` of WordCounts returns. */
 export type WordCountsStats = TableStats;
 
@@ -21,6 +26,11 @@ type TranslationsKeyLanguage = "de" | "fr" | "ja";
 export type TranslationsKey = {
   language: TranslationsKeyLanguage;
   text: string;
+};
+
+type ReadonlyUnitsValue = {
+  readonly name: string;
+  readonly milliseconds: number;
 };
 
 /** The value of Units. */
@@ -112,7 +122,7 @@ export class PairCounts extends PairCountsBase {
     return value;
   }
 
-  [Symbol.iterator](): PlatformIterator<[WordPair, number]> {
+  [Symbol.iterator](): PlatformIterator<[ReadonlyWordPair, number]> {
     return new PairCountsEntries(new Walk(this.#table));
   }
 }
@@ -2520,7 +2530,7 @@ class UnitsTable extends UnitsBase {
   }
 
   /** The value stored under `key`, if there is one. */
-  get(key: string): UnitsValue | undefined {
+  get(key: string): ReadonlyUnitsValue | undefined {
     const row = this.#table.rowOf(key);
     return row < 0 ? undefined : this.#table.valueAt(row);
   }

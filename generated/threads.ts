@@ -14,6 +14,12 @@ export interface Progress {
 
 type ProgressStage = "idle" | "fetching" | "drawing";
 
+type ReadonlyProgress = {
+  readonly done: number;
+  readonly failed: number;
+  readonly stage: ProgressStage;
+};
+
 const TileHitsBase: ContainerBase = /* @__PURE__ */ withoutMembers("TileHits", [
   "iterator",
   "toJSON",
@@ -235,7 +241,7 @@ export class WorkerProgress extends WorkerProgressBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Progress {
+  get(index: number): ReadonlyProgress {
     if (typeof index !== "number" || index >>> 0 !== index || index >= 64)
       throw wrongWorkerProgressIndex(index);
     return this.#read(index);

@@ -22,9 +22,6 @@ const starter = (
 ): string => `# yaml-language-server: $schema=${jsonSchema}
 #
 # "npx monocon" turns this file into ${module}.
-
-# What you get out is a copy, so the compiler should stop you from changing it.
-readonly: true
 ${isOlder ? TARGET : ""}
 # Types are compared by value. Scalars include i32, f64, u64, bool and string.
 types:

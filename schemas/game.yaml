@@ -1,5 +1,4 @@
 include: [geo.yaml]
-readonly: true
 
 types:
   EntityId: { range: [0, 99_999] }

@@ -7,6 +7,13 @@ export interface Summary {
   count: number;
 }
 
+type ReadonlySummary = {
+  readonly least: number;
+  readonly most: number;
+  readonly sum: number;
+  readonly count: number;
+};
+
 const NamesBase: ContainerBase = /* @__PURE__ */ withoutMembers("Names", [
   "toJSON",
   "capacity",
@@ -212,7 +219,7 @@ export class Summaries extends SummariesBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Summary {
+  get(index: number): ReadonlySummary {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongSummariesIndex(index);
     return this.#read(index);

@@ -10,6 +10,12 @@ export interface Transition {
   daylight: boolean;
 }
 
+type ReadonlyTransition = {
+  readonly at: number;
+  readonly offset: number;
+  readonly daylight: boolean;
+};
+
 type TransitionProbe = {
   readonly at: number;
 };
@@ -107,7 +113,7 @@ export class Transitions extends TransitionsBase {
   }
 
   /** The element at this position. Throws a RangeError outside the array. */
-  get(index: number): Transition {
+  get(index: number): ReadonlyTransition {
     if (typeof index !== "number" || index >>> 0 !== index || index >= this.#length)
       throw wrongTransitionsIndex(index);
     return this.#read(index);
@@ -152,7 +158,7 @@ export class Transitions extends TransitionsBase {
    * Sorts in place and stably, ascending unless `compare` is given. If
    * `compare` throws, nothing has moved.
    */
-  sort(compare?: (left: Transition, right: Transition) => number): this {
+  sort(compare?: (left: ReadonlyTransition, right: ReadonlyTransition) => number): this {
     if (compare !== undefined) checkCallback("Transitions", compare);
     const before = this.#clone();
     let order: Int32Array = new Int32Array(this.#length);
@@ -167,7 +173,9 @@ export class Transitions extends TransitionsBase {
       order = sortByRank(order, ranks);
     } else {
       const values: unknown[] = Array.from(before.#values());
-      order.sort((left, right) => compare(values[left] as Transition, values[right] as Transition));
+      order.sort((left, right) =>
+        compare(values[left] as ReadonlyTransition, values[right] as ReadonlyTransition),
+      );
     }
     this.#setLength(order.length); // The comparator may have resized the array.
     this.#checkBuffers();

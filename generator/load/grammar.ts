@@ -290,7 +290,7 @@ export const schemaFile = z
     readonly: z
       .boolean()
       .optional()
-      .describe("Types by-value results as deeply readonly, since changing one changes nothing."),
+      .describe("By-value results are copies, and are typed deeply readonly unless this is false."),
     target: target
       .optional()
       .describe(

@@ -21,7 +21,7 @@ export interface Planned {
 
 export interface PlanSettings {
   readonly keepsEntries?: boolean;
-  /** Needed if the schema has `typeModules`. Without it, `as` warns of nothing. */
+  /** Needed if the schema has `typeModules`. Without it, `as` finds no lost field. */
   readonly userTypes?: UserTypes;
 }
 
@@ -69,7 +69,7 @@ function resolve(
   const own = types.named();
   const included = files.included.flatMap((other) => other.named());
   const readonly =
-    keys.readonly !== undefined && readBoolean(source, keys.readonly.value, '"readonly"') === true;
+    keys.readonly === undefined || readBoolean(source, keys.readonly.value, '"readonly"') === true;
   const containers = declared.flatMap((pair) => readContainer(types, pair, readonly, data) ?? []);
   if (own.length + declared.length === 0 && !files.sources.some(({ failed }) => failed)) {
     return source.report(tree, 'the schema is empty. Declare something under "containers:".');

@@ -42,10 +42,10 @@ test("the API speaks parameters, containers, optional fields and the user's own 
     new Pages([{}, { page: undefined }]).set(0, { page: 1 });
     const [key, trail] = [[1, 2], [at]] as const;
     new Trails().set(key, trail).get(key)?.push(at);`;
-  expect(errorsOf(SCHEMA, uses)).toEqual([]);
+  expect(errorsOf(`readonly: false${SCHEMA}`, uses)).toEqual([]);
 });
 
-test("with readonly: true, a change that would be lost does not compile", () => {
+test("by default, a change that would be lost does not compile", () => {
   const uses = `
     import { Trails, Users, Visitors } from "./module.js";
     const at = { x: 1, y: 2 };
@@ -55,7 +55,24 @@ test("with readonly: true, a change that would be lost does not compile", () => 
     for (const cell of new Visitors().keys()) cell.x++;
     new Trails().update([1, 2], (trail = []) => [...trail, at]);
     new Visitors().set(at, new Users()).get(at)?.clear();`;
-  expect(errorsOf(`readonly: true${SCHEMA}`, uses)).toEqual([]);
+  expect(errorsOf(SCHEMA, uses)).toEqual([]);
+});
+
+test("a date or bytes that come out are still of their types, and a change to them does not compile", () => {
+  const uses = `
+    import { C } from "./module.js";
+    const table = new C();
+    for (const [date, bytes] of table) {
+      const same: [Date, Uint8Array, number, Uint8Array] = [date, bytes, date.getTime(), bytes.slice().sort()];
+      table.set(date, bytes).set(new Date(date), same[1]);
+      // @ts-expect-error lost
+      date.setFullYear(2030);
+      // @ts-expect-error lost
+      bytes.fill(0);
+      // @ts-expect-error lost
+      bytes[0] = 1;
+    }`;
+  expect(errorsOf("containers: { C: { kind: map, key: date, value: bytes } }", uses)).toEqual([]);
 });
 
 test.each([
@@ -138,7 +155,10 @@ test("a class is a Map or a Set, with one signature, and a generic function gets
     Edges: { kind: "set", element: key },
   };
   expect(
-    compileErrors({ "module.ts": sourceOf({ containers }), "uses.ts": uses }, "esnext"),
+    compileErrors(
+      { "module.ts": sourceOf({ readonly: false, containers }), "uses.ts": uses },
+      "esnext",
+    ),
   ).toEqual([]);
 });
 

@@ -15,10 +15,10 @@ const TERRAIN = { kind: "map", key: { struct: { x: "i32", y: "i32", z: "i32" } }
 const FEW = ["get", "set", "has"];
 
 test.each([
-  [TERRAIN.key, FEW, 275, 1700],
-  [TERRAIN.key, undefined, 1058, 4750],
-  ["string", FEW, 555, 2975],
-  [{ struct: { from: "string", to: "string" } }, FEW, 585, 3075],
+  [TERRAIN.key, FEW, 276, 1700],
+  [TERRAIN.key, undefined, 1067, 4775],
+  ["string", FEW, 595, 3150],
+  [{ struct: { from: "string", to: "string" } }, FEW, 590, 3075],
 ])(
   "the README's map under %j with the methods %j takes at most %i lines and %i bytes",
   async (key, methods, lines, bytes) => {

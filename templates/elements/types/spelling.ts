@@ -79,7 +79,10 @@ function simplest(type: TypePlan, mode: Mode): Mode {
   const differs =
     mode === "input" || mode === "own"
       ? holds(type, (inner) => (inner.as ? takesFrozen(inner) : takesMoreThanItGives(inner)))
-      : holds(type, (inner) => isComposite(inner) || inner.kind === "bytes");
+      : holds(
+          type,
+          (inner) => isComposite(inner) || inner.kind === "bytes" || inner.kind === "date",
+        );
   return differs ? mode : "plain";
 }
 
@@ -154,7 +157,7 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
     case "string":
       return code`string`;
     case "date":
-      return code`Date`;
+      return mode === "frozen" ? runtime("api/typing", "ReadonlyDate") : code`Date`;
     case "struct": {
       const fields =
         mode === "probe"
@@ -206,7 +209,7 @@ export function spellOut(type: TypePlan, { mode, hint, erased }: Spelling): Code
     case "enum":
       return code`(${join(type.members.map(literal), " | ")})`;
     case "bytes":
-      return mode === "frozen" ? code`Readonly<Uint8Array>` : code`Uint8Array`;
+      return mode === "frozen" ? runtime("api/typing", "ReadonlyBytes") : code`Uint8Array`;
     case "unknown":
       return code`unknown`;
     case "import":

@@ -3,7 +3,7 @@ export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown 
 
 /**
  * The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts
- * with `_` may be a brand, so the generator warns of those that are not.
+ * with `_` may be a brand, so the generator refuses those that are not.
  */
 export type Lacking<Own, Stored> = Own extends
   string | number | bigint | boolean | Date | Uint8Array | null | undefined
@@ -68,3 +68,19 @@ export type Frozen<T> = T extends
   | ((...values: never[]) => unknown)
   ? T
   : { readonly [Field in keyof T]: Frozen<T[Field]> };
+
+/** Still a `T`, but a call of one of its methods `Changes` does not compile. */
+type Unchanging<T, Changes> = {
+  readonly [Name in keyof T]: Name extends Changes
+    ? T[Name] extends (...values: infer Values) => infer Result
+      ? (this: "a copy, so the change would be lost", ...values: Values) => Result
+      : never
+    : T[Name];
+};
+
+export type ReadonlyDate = Unchanging<Date, `set${string}`>;
+
+export type ReadonlyBytes = Unchanging<
+  Uint8Array,
+  "set" | "fill" | "copyWithin" | "sort" | "reverse" | `setFrom${string}`
+>;
