@@ -1,15 +1,22 @@
 import { ts } from "ts-morph";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { childrenOf, tagsOf } from "../../templates/plan/queries.ts";
-import { constituentsOf, type Field, fieldsOf, membersOf, NO_VALUE } from "./fields.ts";
+import { constituentsOf, fieldsOf, membersOf, NO_VALUE } from "./fields.ts";
 import { structureOf } from "./structure.ts";
 
-/** A name such as `__tag` with one possible value is most likely a brand. GraphQL's is data. */
-const looksLikeBrand = ({ name, type }: Field): boolean =>
-  name.startsWith("__") &&
-  name !== "__typename" &&
-  membersOf(type).filter(({ flags }) => !(flags & NO_VALUE)).length === 1 &&
-  membersOf(type).every(({ flags }) => flags & ts.TypeFlags.Unit);
+/** A name such as `__tag` with one possible value in all of `own` is most likely a brand. GraphQL's is data. */
+function looksLikeBrand(checker: ts.TypeChecker, own: ts.Type, name: string): boolean {
+  const values = membersOf(own)
+    .flatMap((member) => member.getProperty(name) ?? [])
+    .flatMap((property) => membersOf(checker.getTypeOfSymbol(property)))
+    .filter(({ flags }) => !(flags & NO_VALUE));
+  return (
+    name.startsWith("__") &&
+    name !== "__typename" &&
+    new Set(values).size === 1 &&
+    values.every(({ flags }) => flags & ts.TypeFlags.Unit)
+  );
+}
 
 /** The paths of the fields of `own` that `plan` does not store. A part with an `as` of its own is checked there. */
 export function lostFields(program: ts.Program, own: ts.Type, plan: TypePlan): string[] {
@@ -23,6 +30,9 @@ export function lostFields(program: ts.Program, own: ts.Type, plan: TypePlan): s
       (each) => each.isLiteral() && tagsOf(member, tag).some((value) => value === each.value),
     );
   };
+
+  const hasOpenNames = (type: ts.Type): boolean =>
+    checker.getIndexInfosOfType(type).some((index) => !(index.type.flags & NO_VALUE));
 
   const lostOf = (type: ts.Type): string[] => {
     if (plan.kind === "union") {
@@ -43,12 +53,13 @@ export function lostFields(program: ts.Program, own: ts.Type, plan: TypePlan): s
     }
     // A class, or an object with an index signature, cannot be derived and still has fields.
     const isObject = constituentsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object);
-    if (!isObject || (structure.kind !== "struct" && structure.kind !== "obstacle")) return [];
-    return fieldsOf(checker, type).flatMap((field) => {
+    if (!isObject || !["struct", "obstacle", "record"].includes(structure.kind)) return [];
+    const lost = fieldsOf(checker, type).flatMap((field) => {
       const stored = plan.fields.find(({ name }) => name === field.name);
-      if (!stored) return looksLikeBrand(field) ? [] : [field.name];
+      if (!stored) return looksLikeBrand(checker, own, field.name) ? [] : [field.name];
       return inside(field.type, stored.type).map((path) => `${field.name}.${path}`);
     });
+    return hasOpenNames(type) ? [...lost, "[any other name]"] : lost;
   };
 
   return childrenOf(plan).length === 0 ? [] : [...new Set(membersOf(own).flatMap(lostOf))];

@@ -123,14 +123,13 @@ export function checkKey(source: SourceText, place: Positioned, key: TypePlan): 
     );
   const unchosen = findType(
     key,
-    ({ kind, identity }) =>
-      (kind === "import" || kind === "unknown") && (identity?.kind ?? "value") === "value",
+    ({ kind, identity }) => (kind === "import" || kind === "unknown") && !identity,
     (type) => (type.identity?.kind === "reference" ? [] : countedChildrenOf(type)),
   );
   if (unchosen) {
     source.warn(
       place,
-      `this key holds ${unchosen.kind === "import" ? `the import ${unchosen.type.name}` : '"unknown"'}, which is compared by reference${unchosen.identity ? ', also under "identity: value"' : ""}, so two objects that look alike are two keys. Write "identity: reference" on it if that is meant, or give it a "canonical" identity.`,
+      `this key holds ${unchosen.kind === "import" ? `the import ${unchosen.type.name}` : '"unknown"'}, which is compared by reference, so two objects that look alike are two keys. Write "identity: reference" on it if that is meant, or give it a "canonical" identity.`,
     );
   }
 }

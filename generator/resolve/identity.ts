@@ -42,6 +42,13 @@ export function readIdentity(
       'identity "reference" cannot work on a type that is stored as a copy. Use "value", or make the type "unknown" or an import.',
     );
   }
+  const reference = name === "value" && comparedByReference({ ...type, identity: undefined });
+  if (reference) {
+    return source.report(
+      tree,
+      `identity "value" cannot look inside "${reference.kind}", which is compared by reference. Write "identity: reference" on that if it is meant, give it a "canonical" identity, or use "json" or a struct.`,
+    );
+  }
   if (name === "value" || name === "same-value" || name === "reference") return { kind: name };
   if (name === "unordered") {
     const objection = objectionToUnordered(type);
@@ -84,6 +91,14 @@ function objectionToUnordered(type: TypePlan): string | undefined {
     ? "needs both items to be of one type, since either may come first. Give them the same."
     : undefined;
 }
+
+/** A reference whose identity nobody chose. */
+const comparedByReference = (type: TypePlan): TypePlan | undefined =>
+  findType(
+    type,
+    (inner) => isReference(inner) && !inner.identity,
+    (inner) => (inner.identity?.kind === "reference" ? [] : countedChildrenOf(inner)),
+  );
 
 const isCopied = (type: TypePlan): boolean =>
   isReference(type)

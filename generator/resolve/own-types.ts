@@ -18,8 +18,14 @@ function readExport(
   return keys && !keys.hasUnknown ? readUserExport(source, tree, keys, keys.name) : undefined;
 }
 
-const lossOf = (owner: string, path: string): string =>
-  `${owner} has a field ${shown(path)} that is not stored, so it is lost, and keys that differ only in it are the same.`;
+const MOST_NAMED = 5;
+
+/** A class has a field for each method, so only the first few are named. */
+function lossOf(owner: string, paths: readonly string[]): string {
+  const named = paths.slice(0, MOST_NAMED).map(shown).join(", ");
+  const rest = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
+  return `${owner} would lose what the schema does not store, and two values that differ only in that would be the same: ${named}${rest}.`;
+}
 
 export function withOwnName(
   types: TypeReader,
@@ -36,12 +42,12 @@ export function withOwnName(
       pair.key,
       `"as" is for by-value types, and "${reference.kind}" is held by reference. Use an "import" for the whole type.`,
     );
-  if (findType(type, ({ kind }) => kind === "struct"))
-    for (const path of userTypes?.lostFields(as, type) ?? [])
-      source.warn(
-        pair.key,
-        `${lossOf(as.name, path)} Add it, or let "derive" take the whole type from TypeScript.`,
-      );
+  const lost = findType(type, ({ kind }) => kind === "struct") && userTypes?.lostFields(as, type);
+  if (lost && lost.length > 0)
+    return source.report(
+      pair.key,
+      `${lossOf(as.name, lost)} Add the fields, let "derive" take the whole type from TypeScript, or hold an instance of a class through an "import".`,
+    );
   return { ...type, as, name: undefined };
 }
 
@@ -84,7 +90,10 @@ export function readDerived(
       `the path ${shown(path.text)} leads to no field of ${wanted.name}. ${advice}`,
     );
   }
-  for (const path of lost)
-    source.warn(beside?.key ?? key, `${lossOf(wanted.name, path)} Add it to the replacement.`);
+  if (lost.length > 0)
+    return source.report(
+      beside?.key ?? key,
+      `${lossOf(wanted.name, lost)} Add the fields to the replacement.`,
+    );
   return strays.length > 0 ? undefined : type;
 }

@@ -120,16 +120,16 @@ export class SchemaFiles {
     return text;
   }
 
-  /** What a path in `file` means, with a warning if a link makes it mean two things. */
+  /** What a path in `file` means, and an error if a link makes it mean two things. */
   #pathOf(source: SourceText, file: SchemaFile, written: string, place: Positioned): string {
     const link = linkOf(file.path, written);
     const { path, rival } = link;
     this.links.push(link);
     if (rival !== undefined) {
       const taken = withSlashes(relative(dirname(file.path), path));
-      source.warn(
+      source.report(
         place,
-        `this schema is reached through a link, and ${shown(written)} exists both beside the link and beside the real file. The one beside the real file is used, which is ${shown(taken)} from the link. Remove or rename the other.`,
+        `this schema is reached through a link, and ${shown(written)} exists both beside the link and beside the real file, where it is ${shown(taken)} from the link. Remove or rename one.`,
       );
     }
     return path;

@@ -53,6 +53,7 @@ test("after any edits, the answer is that of a run from nothing", async () => {
     const fresh = await outcome(check({ cwd, emit, cache: false }));
     expect(await outcome(check({ cwd, emit }))).toEqual(fresh);
     const result = await outcome(generate({ cwd, emit }));
+    if (typeof fresh === "string" && has("elsewhere/k.js")) remove("schemas/k.js");
     if (typeof fresh === "string") write("schemas/b.yaml", arrayOf("u8"));
     else expect(result.warnings).toEqual(fresh.warnings);
     await outcome(generate({ cwd, emit }));

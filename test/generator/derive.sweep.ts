@@ -154,7 +154,7 @@ async function errorsOf(name, replacements, { top = "", flags = {} } = {}) {
 
 const LOOSE = { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false };
 
-test.each([{}, { top: "readonly: true," }, { flags: LOOSE }])(
+test.each([{}, { top: "readonly: false," }, { flags: LOOSE }])(
   "derived types compile, with %j",
   async (options) => {
     for (const [name, replacements] of [
@@ -169,7 +169,7 @@ test.each([{}, { top: "readonly: true," }, { flags: LOOSE }])(
 
 test.each([
   ["Plain", "page: string"],
-  ["Plain", "shapes: { list: { struct: { kind: { enum: [dot, box] } } } }"],
+  ["Plain", "shapes: { list: { struct: { kind: { enum: [dot] }, size: { optional: u8 } } } }"],
   ["Open", `${OPEN}, at: json`],
 ])("%s with %s does not compile", async (name, replacements) => {
   expect((await errorsOf(name, replacements)).join()).toMatch(/does not satisfy the constraint/);

@@ -204,14 +204,10 @@ describe('"with"', () => {
     expect(deriving(CODE, `with: { any: json, ${replacement} }`)).rejects.toThrow(reason),
   );
 
-  test("warns of a field that a replacement lacks", async () => {
-    const { warnings } = await deriving(
-      "export type T = { a: { b: 1; c?: 2 } }",
-      "with: { a: { struct: { b: u8 } } }",
-    );
-    expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('"a.c" that is not stored'),
-    ]);
+  test("refuses a replacement that lacks a field", async () => {
+    await expect(
+      deriving("export type T = { a: { b: 1; c?: 2 } }", "with: { a: { struct: { b: u8 } } }"),
+    ).rejects.toThrow(/T would lose .*: "a.c"\. Add the fields to the replacement/);
   });
 });
 
@@ -261,22 +257,34 @@ test.each([
 ])("%s is refused", (code, reason) => expect(deriving(code)).rejects.toThrow(reason));
 
 describe('"as"', () => {
-  const lost = async (type, code) =>
-    (
-      await read(
-        `types: { T: { type: ${type}, as: ${FROM} } }`,
-        code === undefined ? {} : { "api.ts": code },
-      )
-    ).warnings.map(
-      ({ message }) => /^T has a field "(.*)" that is not stored.* "derive"/.exec(message)[1],
+  /** What each message names. */
+  const lost = (type, code) =>
+    read(
+      `types: { T: { type: ${type}, as: ${FROM} } }`,
+      code === undefined ? {} : { "api.ts": code },
+    ).then(
+      () => [],
+      ({ problems }) =>
+        problems.map(({ message }) => /^T would lose .*?: (.*)\. Add/.exec(message)[1]),
     );
   const NAME = "{ struct: { name: string } }";
 
-  test("warns of each field that would be lost, and of no brand", async () => {
+  test("refuses the fields that would be lost, and no brand", async () => {
     const code = `declare const key: unique symbol;
       export interface T { name: string; page?: number; _id: string; __typename: "T"; __v: number;
         __brand: "T"; __tag?: "T"; _type: never; [key]: true }`;
-    expect(await lost(NAME, code)).toEqual(["page", "_id", "__typename", "__v"]);
+    expect(await lost(NAME, code)).toEqual(['"page", "_id", "__typename", "__v"']);
+  });
+
+  test.each([
+    [
+      "export class T { name = ''; a() {} b() {} c() {} d() {} e() {} f() {} g() {} }",
+      '"a", "b", "c", "d", "e" and 2 more',
+    ],
+    ["export interface T { name: string; [more: string]: string }", '"[any other name]"'],
+    ["export type T = { name: string; __is: 1 } | { name: string; __is: 2 }", '"__is"'],
+  ])("refuses %s in one message", async (code, named) => {
+    expect(await lost(NAME, code)).toEqual([named]);
   });
 
   test("looks into lists, tuples, records and the right member of a union", async () => {
@@ -284,7 +292,7 @@ describe('"as"', () => {
     const type = `{ struct: { l: { list: { tuple: [u8, { record: ${NAME} }] } }, u: { nullable: { union: ${members}, tag: is } } } }`;
     const code = `export interface T { l: [number, Record<string, { name: string; more?: 1 }>][];
       u: { is: "a"; x: number } | { is: "b"; y?: number } | null }`;
-    expect(await lost(type, code)).toEqual(["l.more", "u.y"]);
+    expect(await lost(type, code)).toEqual(['"l.more", "u.y"']);
   });
 
   test("says nothing of a type that it cannot find", async () => {

@@ -150,23 +150,22 @@ test("a glob searches node_modules where it names it", async () => {
 test.each([
   ["k.js", KEYED("./k.js") + SET, FORM],
   ["geo.yaml", `include: [./geo.yaml]\n${SET.replace(/element: \w+/, "element: Point")}`, GEO],
-])(
-  "a %s both beside a link and beside the real schema is warned of",
-  async (name, schema, text) => {
-    const { cwd, path } = project({
-      "lib/a.yaml": schema,
-      [`lib/${name}`]: text,
-      [`schemas/${name}`]: text,
-    });
-    symlinkSync(path("lib/a.yaml"), path("schemas/a.yaml"));
-    expect((await generate({ cwd })).warnings).toMatchObject([
+])("a %s both beside a link and beside the real schema is refused", async (name, schema, text) => {
+  const { cwd, path } = project({
+    "lib/a.yaml": schema,
+    [`lib/${name}`]: text,
+    [`schemas/${name}`]: text,
+  });
+  symlinkSync(path("lib/a.yaml"), path("schemas/a.yaml"));
+  await expect(generate({ cwd })).rejects.toMatchObject({
+    problems: [
       {
         file: "schemas/a.yaml",
-        message: expect.stringContaining(`which is "../lib/${name}" from`),
+        message: expect.stringContaining(`where it is "../lib/${name}" from`),
       },
-    ]);
-  },
-);
+    ],
+  });
+});
 
 test.each([
   ["a path in it", "{}", "@acme/geo/schemas/cells.yaml"],

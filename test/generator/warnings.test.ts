@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { check, generate } from "../../generator/index.ts";
-import { planned } from "../support/build.ts";
+import { planned, refusalOf } from "../support/build.ts";
 import { project } from "../support/project.ts";
 
 const warningsOf = (element, more = "") =>
@@ -12,16 +12,25 @@ test.each([
   ["{ enum: [true, a] }", /the string "true".*write bool/],
   ["{ enum: [1.5, a] }", /the string "1.5".*quotes/],
   ["unknown", /identity: reference/],
-  ["unknown, identity: value", /by reference, also under "identity: value"/],
-  ["{ list: { import: { from: ./a.js, name: A }, identity: value } }", /the import A/],
-  ["{ tuple: [u8, unknown], identity: value }", /identity: reference/],
   ["{ struct: { at: { import: { from: ./a.js, name: A } } } }", /the import A/],
 ])("%s is valid, and warned of with what to write", (element, advice) => {
   expect(warningsOf(element)).toMatchObject([{ line: 2, message: expect.stringMatching(advice) }]);
 });
 
 test.each([
+  "unknown, identity: value",
+  "{ param: T }, identity: value",
+  "{ list: { import: { from: ./a.js, name: A }, identity: value } }",
+  "{ tuple: [u8, unknown], identity: value }",
+])("%s is refused, since it would compare by reference", (element) => {
+  expect(refusalOf(`containers: { C: { kind: set, element: ${element} } }`)).toMatch(
+    /identity "value" cannot look inside.*identity: reference/,
+  );
+});
+
+test.each([
   ['{ enum: [a, "null"] }', ""],
+  ["{ tuple: [u8, { type: unknown, identity: reference }] }", ", identity: value"],
   ["unknown", ", identity: reference"],
   ["{ struct: { id: u8, note: unknown } }", ", identity: { by: [id] }"],
 ])("%s%s says what is meant", (element, more) => {

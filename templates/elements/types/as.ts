@@ -11,7 +11,7 @@ const Lacking = runtime("api/typing", "Lacking");
 /** What must hold for the schema's values to be the user's too. */
 function converse(type: TypePlan, own: Code, plain: Code, input: Code): Code | undefined {
   if (type.kind === "enum") return code`${Fits}<\`\${${plain}}\`, \`\${${own}}\`>`;
-  // `Lacking` would take the fields of a reference for lost, and never end on JSON. The generator warns all the same.
+  // `Lacking` would take the fields of a reference for lost, and never end on JSON. The generator checks those too.
   if (findType(type, (inner) => inner.kind === "json" || isReference(inner))) return undefined;
   return (
     findType(type, ({ kind }) => kind === "struct") &&
