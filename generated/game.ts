@@ -1674,6 +1674,14 @@ function notNumber(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a number`, value);
 }
 
+/** Whether a finite number would be rounded to an infinity. */
+const overflowsFloat32 = (value: number): boolean =>
+  Math.abs(value) >= 2 ** 128 - 2 ** 103 && Number.isFinite(value);
+
+function notFloat32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be within the range of an f32, about ±3.4e38`, value, "number");
+}
+
 function ordinalOfHitboxAsBoxKind(member: unknown): number {
   switch (member) {
     case "box":
@@ -1715,6 +1723,8 @@ const takeHitboxesValue = (value: HitboxInput) => {
       const valueAsSphereRadius = valueAsSphere.radius;
       if (typeof valueAsSphereRadius !== "number")
         throw notNumber("Hitboxes: value.radius", valueAsSphereRadius);
+      if (overflowsFloat32(valueAsSphereRadius))
+        throw notFloat32("Hitboxes: value.radius", valueAsSphereRadius);
       const valueAsSphereRadiusStored = Math.fround(valueAsSphereRadius);
       valueAsSphereKindOrdinalOrBlank = valueAsSphereKindOrdinal;
       valueAsSphereRadiusStoredOrBlank = valueAsSphereRadiusStored;
@@ -1734,20 +1744,28 @@ const takeHitboxesValue = (value: HitboxInput) => {
       const valueAsBoxExtentX = valueAsBoxExtent.x;
       if (typeof valueAsBoxExtentX !== "number")
         throw notNumber("Hitboxes: value.extent.x", valueAsBoxExtentX);
+      if (overflowsFloat32(valueAsBoxExtentX))
+        throw notFloat32("Hitboxes: value.extent.x", valueAsBoxExtentX);
       const valueAsBoxExtentXStored = Math.fround(valueAsBoxExtentX);
       const valueAsBoxExtentY = valueAsBoxExtent.y;
       if (typeof valueAsBoxExtentY !== "number")
         throw notNumber("Hitboxes: value.extent.y", valueAsBoxExtentY);
+      if (overflowsFloat32(valueAsBoxExtentY))
+        throw notFloat32("Hitboxes: value.extent.y", valueAsBoxExtentY);
       const valueAsBoxExtentYStored = Math.fround(valueAsBoxExtentY);
       const valueAsBoxExtentZ = valueAsBoxExtent.z;
       if (typeof valueAsBoxExtentZ !== "number")
         throw notNumber("Hitboxes: value.extent.z", valueAsBoxExtentZ);
+      if (overflowsFloat32(valueAsBoxExtentZ))
+        throw notFloat32("Hitboxes: value.extent.z", valueAsBoxExtentZ);
       const valueAsBoxExtentZStored = Math.fround(valueAsBoxExtentZ);
       const valueAsBoxTurned = valueAsBox.turned;
       const valueAsBoxTurnedPresent = valueAsBoxTurned !== undefined;
       if (valueAsBoxTurned !== undefined) {
         if (typeof valueAsBoxTurned !== "number")
           throw notNumberOrUndefined("Hitboxes: value.turned", valueAsBoxTurned);
+        if (overflowsFloat32(valueAsBoxTurned))
+          throw notFloat32("Hitboxes: value.turned", valueAsBoxTurned);
         const valueAsBoxTurnedStored = Math.fround(valueAsBoxTurned);
         valueAsBoxTurnedStoredOrBlank = valueAsBoxTurnedStored;
       }
@@ -1880,6 +1898,7 @@ function notArrayOf2(subject: string, value: unknown): Error {
 
 const takePathCostsValue = (value: number) => {
   if (typeof value !== "number") throw notNumber("PathCosts: value", value);
+  if (overflowsFloat32(value)) throw notFloat32("PathCosts: value", value);
   const valueStored = Math.fround(value);
   return valueStored;
 };

@@ -3244,6 +3244,14 @@ function notNumber(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a number`, value);
 }
 
+/** Whether a finite number would be rounded to an infinity. */
+const overflowsFloat32 = (value: number): boolean =>
+  Math.abs(value) >= 2 ** 128 - 2 ** 103 && Number.isFinite(value);
+
+function notFloat32(subject: string, value: unknown): Error {
+  return misfit(`${subject} must be within the range of an f32, about ±3.4e38`, value, "number");
+}
+
 function notBoolean(subject: string, value: unknown): Error {
   return misfit(`${subject} must be a boolean`, value);
 }
@@ -3256,14 +3264,20 @@ const takeParticlesElement = (value: Particle) => {
   const valuePositionX = valuePosition.x;
   if (typeof valuePositionX !== "number")
     throw notNumber("Particles: element.position.x", valuePositionX);
+  if (overflowsFloat32(valuePositionX))
+    throw notFloat32("Particles: element.position.x", valuePositionX);
   const valuePositionXStored = Math.fround(valuePositionX);
   const valuePositionY = valuePosition.y;
   if (typeof valuePositionY !== "number")
     throw notNumber("Particles: element.position.y", valuePositionY);
+  if (overflowsFloat32(valuePositionY))
+    throw notFloat32("Particles: element.position.y", valuePositionY);
   const valuePositionYStored = Math.fround(valuePositionY);
   const valuePositionZ = valuePosition.z;
   if (typeof valuePositionZ !== "number")
     throw notNumber("Particles: element.position.z", valuePositionZ);
+  if (overflowsFloat32(valuePositionZ))
+    throw notFloat32("Particles: element.position.z", valuePositionZ);
   const valuePositionZStored = Math.fround(valuePositionZ);
   const valueVelocity = value.velocity;
   if (typeof valueVelocity !== "object" || valueVelocity === null)
@@ -3271,14 +3285,20 @@ const takeParticlesElement = (value: Particle) => {
   const valueVelocityX = valueVelocity.x;
   if (typeof valueVelocityX !== "number")
     throw notNumber("Particles: element.velocity.x", valueVelocityX);
+  if (overflowsFloat32(valueVelocityX))
+    throw notFloat32("Particles: element.velocity.x", valueVelocityX);
   const valueVelocityXStored = Math.fround(valueVelocityX);
   const valueVelocityY = valueVelocity.y;
   if (typeof valueVelocityY !== "number")
     throw notNumber("Particles: element.velocity.y", valueVelocityY);
+  if (overflowsFloat32(valueVelocityY))
+    throw notFloat32("Particles: element.velocity.y", valueVelocityY);
   const valueVelocityYStored = Math.fround(valueVelocityY);
   const valueVelocityZ = valueVelocity.z;
   if (typeof valueVelocityZ !== "number")
     throw notNumber("Particles: element.velocity.z", valueVelocityZ);
+  if (overflowsFloat32(valueVelocityZ))
+    throw notFloat32("Particles: element.velocity.z", valueVelocityZ);
   const valueVelocityZStored = Math.fround(valueVelocityZ);
   const valueAlive = value.alive;
   if (typeof valueAlive !== "boolean") throw notBoolean("Particles: element.alive", valueAlive);
@@ -3315,21 +3335,27 @@ const takeVertexIdsKey = (key: VertexIdsKeyInput) => {
   if (key.length !== 6) throw notArrayOf6("VertexIds: key", key.length);
   const key0 = key[0];
   if (typeof key0 !== "number") throw notNumber("VertexIds: key[0]", key0);
+  if (overflowsFloat32(key0)) throw notFloat32("VertexIds: key[0]", key0);
   const key0Stored = Math.fround(key0);
   const key1 = key[1];
   if (typeof key1 !== "number") throw notNumber("VertexIds: key[1]", key1);
+  if (overflowsFloat32(key1)) throw notFloat32("VertexIds: key[1]", key1);
   const key1Stored = Math.fround(key1);
   const key2 = key[2];
   if (typeof key2 !== "number") throw notNumber("VertexIds: key[2]", key2);
+  if (overflowsFloat32(key2)) throw notFloat32("VertexIds: key[2]", key2);
   const key2Stored = Math.fround(key2);
   const key3 = key[3];
   if (typeof key3 !== "number") throw notNumber("VertexIds: key[3]", key3);
+  if (overflowsFloat32(key3)) throw notFloat32("VertexIds: key[3]", key3);
   const key3Stored = Math.fround(key3);
   const key4 = key[4];
   if (typeof key4 !== "number") throw notNumber("VertexIds: key[4]", key4);
+  if (overflowsFloat32(key4)) throw notFloat32("VertexIds: key[4]", key4);
   const key4Stored = Math.fround(key4);
   const key5 = key[5];
   if (typeof key5 !== "number") throw notNumber("VertexIds: key[5]", key5);
+  if (overflowsFloat32(key5)) throw notFloat32("VertexIds: key[5]", key5);
   const key5Stored = Math.fround(key5);
   return { key0Stored, key1Stored, key2Stored, key3Stored, key4Stored, key5Stored };
 };
@@ -3476,6 +3502,7 @@ function wrongHistogramIndex(value: unknown): Error {
 
 const takeHeightmapElement = (value: number) => {
   if (typeof value !== "number") throw notNumber("Heightmap: element", value);
+  if (overflowsFloat32(value)) throw notFloat32("Heightmap: element", value);
   const valueStored = Math.fround(value);
   return valueStored;
 };

@@ -140,3 +140,25 @@ test("and so it is in a constant table", () => {
   const set = container("{ kind: set, element: { nullable: f64 }, entries: [-0.0] }");
   expect([[...set], set.has(0), set.has(-0)]).toEqual([[0], true, true]);
 });
+
+test("a finite number that an f32 cannot hold is refused, and is no infinity to a read or a bound", () => {
+  const most = 2 ** 128 - 2 ** 104;
+  const map = new (container("{ kind: map, key: f32, value: f32, order: sorted }"))();
+  map.set(Infinity, most + 2 ** 102).set(1, -Infinity);
+  const rows = new (container("{ kind: set, element: { list: f32 }, slices: true }"))();
+  const array = new (container("{ kind: array, element: { nullable: f32 }, size: 1 }"))();
+  for (const write of [
+    () => map.set(1e39, 0),
+    () => map.set(0, -(most + 2 ** 103)),
+    () => map.addTo(Infinity, most),
+    () => rows.add(Float64Array.of(1e39)),
+    () => rows.addSlice([1e39], 0, 1),
+    () => array.fill(1e39),
+  ])
+    expect(write).toThrow(RangeError);
+  expect([map.has(1e39), map.floor(1e39), map.ceiling(1e39)]).toEqual([
+    false,
+    [1, -Infinity],
+    [Infinity, most],
+  ]);
+});

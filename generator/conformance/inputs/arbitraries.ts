@@ -209,7 +209,7 @@ export function valuesOf(type: TypePlan, user: UserCode): fc.Arbitrary<unknown> 
     case "f64":
       return fc.oneof(
         fc.constantFrom(0, -0, NaN, 1, 0.1, Math.fround(0.1), Infinity, -Infinity),
-        fc.double(),
+        type.kind === "f32" ? fc.double({ min: -3.4e38, max: 3.4e38 }) : fc.double(),
         fc.float(),
       );
     case "bool":

@@ -138,6 +138,7 @@ const JUNK: readonly (() => unknown)[] = [
     65536,
     2 ** 32 + 1,
     2 ** 53,
+    1e39,
     NaN,
     Infinity,
     1n,

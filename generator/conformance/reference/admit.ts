@@ -81,10 +81,16 @@ export function admit(type: TypePlan, value: unknown, user: UserCode, asProbe = 
         () => type.isUnbounded ?? inBounds(type.kind, value as bigint),
       );
       return value;
-    case "f32":
+    case "f32": {
+      demand(typeof value === "number");
+      const [rounded] = Float32Array.of(value as number);
+      if (Number.isFinite(rounded) === Number.isFinite(value)) return rounded;
+      demand(true, () => type.isUnbounded ?? false);
+      return value;
+    }
     case "f64":
       demand(typeof value === "number");
-      return type.kind === "f32" ? Float32Array.of(value as number)[0] : value;
+      return value;
     case "bool":
       demand(typeof value === "boolean");
       return value;

@@ -41,8 +41,15 @@ const GROUPED = /^[+-]?\d+([,.'’\s]\d+)+$/;
 export function readFloat(context: ParseContext, tree: Tree, kind: FloatKind): number | undefined {
   const text = (tree.kind === "scalar" && context.decimals?.read(tree)) || textOf(tree);
   const value = parseFloatingPoint(text);
-  if (value !== undefined) return kind === "f32" ? Math.fround(value) : value;
-  return GROUPED.test(text) ? refuseGrouped(context, tree) : refuseValue(context, tree, "a number");
+  if (value === undefined)
+    return GROUPED.test(text)
+      ? refuseGrouped(context, tree)
+      : refuseValue(context, tree, "a number");
+  const rounded = kind === "f32" ? Math.fround(value) : value;
+  // The word for an infinity has no digit.
+  return Math.abs(rounded) === Infinity && /\d/.test(text)
+    ? refuseValue(context, tree, `a number within the range of an ${kind}`)
+    : rounded;
 }
 
 function boundsOf(type: IntegerType): readonly [bigint, bigint] {

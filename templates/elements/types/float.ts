@@ -6,12 +6,16 @@ import type { FloatKind, TypeOf } from "../../plan/index.ts";
 import { bytesOf, PLATFORM_NAMES } from "../../plan/numbers.ts";
 import type { BareShape, Site } from "../../shape/index.ts";
 import { dropsNegativeZero, guard, input, numberLayout, numericView, primitive } from "./leaf.ts";
+const overflowsFloat32 = runtime("values/floats", "overflowsFloat32");
 const sameNumber = runtime("values/floats", "sameNumber");
 export const compareNumbers = runtime("values/floats", "compareNumbers");
 const rankFloat32 = runtime("values/floats", "rankFloat32");
 const rankFloat64 = runtime("values/floats", "rankFloat64");
 
-export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): BareShape {
+export function floatShape(
+  { kind, identity, isUnbounded }: TypeOf<FloatKind>,
+  site: Site,
+): BareShape {
   const unsigned = dropsNegativeZero(site, identity?.kind);
   const changes = kind === "f32" || unsigned;
   const suffix = changes ? site.claim(`${site.suffix}Stored`) : site.suffix;
@@ -28,9 +32,24 @@ export function floatShape({ kind, identity }: TypeOf<FloatKind>, site: Site): B
     fits: changes ? undefined : (value) => code`typeof ${value} === "number"`,
     take(intake) {
       const value = input(intake, site);
-      const rounded = kind === "f32" ? code`Math.fround(${value})` : value;
+      const overflows = code`${overflowsFloat32}(${value})`;
+      const rounded =
+        kind === "f64"
+          ? value
+          : isUnbounded
+            ? code`${overflows} ? ${value} : Math.fround(${value})`
+            : code`Math.fround(${value})`;
       return code`
         ${guard(intake, site, code`typeof ${value} !== "number"`, { name: "Number", mustBe: "a number" })}
+        ${
+          kind === "f32" &&
+          !isUnbounded &&
+          guard({ ...intake, orElse: undefined }, site, overflows, {
+            name: "Float32",
+            mustBe: "within the range of an f32, about ±3.4e38",
+            rightType: "number",
+          })
+        }
         ${
           changes &&
           code`const ${input(intake, { suffix })} = ${unsigned ? code`${positiveZero}(${rounded})` : rounded};`

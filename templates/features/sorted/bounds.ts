@@ -14,9 +14,10 @@ import {
   leavesOf,
   outline,
   type OutlineNode,
-  VARIABLE,
+  variableOf,
 } from "./outline.ts";
 import { hasStart, startType, takeStart } from "./prefix.ts";
+import { checkRemoval } from "./removal.ts";
 
 /** How a container takes a bound, and finds its gap. */
 export interface Bounding {
@@ -26,9 +27,9 @@ export interface Bounding {
   gap(bound: Code, isAfter: boolean): Code;
   /** The same for the unchecked object `bounds`. */
   interval(bounds: Code): Code;
+  /** Statements that refuse what only a read may take for an open end. */
+  checkRemoval(bounds: Code): Code;
 }
-
-const variableOf = ({ suffix }: OutlineNode): Code => identifier(VARIABLE + suffix);
 
 /** The variable with what was given, which may be nothing. */
 const givenAs = ({ suffix }: OutlineNode): Code => identifier(`given${suffix}`);
@@ -227,6 +228,7 @@ export function bounding(context: TableContext, ordered: Ordered): Bounding {
   return {
     type,
     prefixType: starts ? typeOf(root, true) : isWhole ? code`undefined` : type,
+    checkRemoval: (bounds) => checkRemoval(name, root, bounds),
     gap: (bound, isAfter) => code`${gapOf}(${TABLE}, ${take}(${bound}), ${literal(isAfter)})`,
     interval: (bounds) =>
       code`${runtime("tree/bounds", "intervalOf")}(${literal(name)}, ${bounds}, ${take},

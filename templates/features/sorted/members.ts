@@ -100,7 +100,7 @@ function items(context: Context, ordered: Ordered, { type, gap }: Bounding): Mem
 function ranges(
   context: Context,
   ordered: Ordered,
-  { type, prefixType, interval }: Bounding,
+  { type, prefixType, interval, checkRemoval }: Bounding,
 ): Members {
   const bounds = code`${runtime("tree/bounds", "Bounds")}<${type}, ${prefixType}>`;
   const within = listing(
@@ -138,6 +138,7 @@ function ranges(
       returns: NUMBER,
       body: code`
         const interval = ${interval(BOUNDS)};
+        ${checkRemoval(BOUNDS)}
         return ${ordered.remove(TABLE, code`interval`)};`,
     },
   ];

@@ -16,7 +16,7 @@ import type { Parts, Shape } from "../../shape/index.ts";
 
 // A key as a bound sees it: structs and tuples, of which it may give a start, down to the values that it gives whole.
 
-export const VARIABLE = "bound";
+const VARIABLE = "bound";
 
 interface Named {
   readonly type: TypePlan;
@@ -44,12 +44,14 @@ export interface Leaf extends Named {
 
 export type OutlineNode = Branch | Leaf;
 
+export const variableOf = ({ suffix }: Named): Code => identifier(VARIABLE + suffix);
+
 export const leavesOf = (node: OutlineNode): Leaf[] =>
   "children" in node ? node.children.flatMap(leavesOf) : [node];
 
 /**
  * The type with any number for an integer, any bigint for one of 64 bits, and any string for a short
- * one. Its values have the same parts. A user's function is given only bigints that a key could hold.
+ * one. Its values have the same parts. A user's function is given only bigints and floats that a key could hold.
  */
 export function widened(type: TypePlan, isForUser = false): TypePlan {
   const { name, as, descending } = type;
@@ -64,7 +66,7 @@ export function widened(type: TypePlan, isForUser = false): TypePlan {
       identity: hasUserIdentity(type) ? type.identity : undefined,
     };
   const bare = { ...type, hash: undefined };
-  if (bare.kind === "i64" || bare.kind === "u64")
+  if (bare.kind === "i64" || bare.kind === "u64" || bare.kind === "f32")
     return isInside ? bare : { ...bare, isUnbounded: true };
   if (bare.kind === "string") return { ...bare, maxBytes: undefined };
   return withChildren(bare, inner);
@@ -73,7 +75,7 @@ export function widened(type: TypePlan, isForUser = false): TypePlan {
 type Narrowing = (stored: Parts) => Parts;
 
 function leaf(named: Named, wide: Shape, partsIn: Narrowing, isReversed: boolean): Leaf {
-  const variable = identifier(VARIABLE + named.suffix);
+  const variable = variableOf(named);
   const parts = partsOf(wide, VARIABLE);
   return {
     ...named,

@@ -103,3 +103,20 @@ export const someItems = (subject: string, value: unknown, most: number): ArrayL
     throw misfit(`${subject} must be an array of at most ${most}`, items.length, "number");
   return items;
 };
+
+/**
+ * What `owner` has under `name`. In a read, `undefined` is an open end and NaN comes after every number.
+ * In a removal, either would take far more than was meant, so it is refused unless it is a key.
+ */
+export function removalBound(
+  subject: string,
+  owner: unknown,
+  name: string,
+  keys: readonly unknown[] = [],
+): unknown {
+  if (typeof owner !== "object" || owner === null || !(name in owner)) return undefined;
+  const value = (owner as Record<string, unknown>)[name];
+  if ((value === undefined || Number.isNaN(value)) && !keys.includes(value))
+    throw misfit(`${subject} must be a key or be left out`, value, "number");
+  return value;
+}

@@ -10,6 +10,10 @@ import {
 export const sameNumber = (left: number, right: number): boolean =>
   left === right || Object.is(left, right);
 
+/** Whether a finite number would be rounded to an infinity. */
+export const overflowsFloat32 = (value: number): boolean =>
+  Math.abs(value) >= 2 ** 128 - 2 ** 103 && Number.isFinite(value);
+
 /** Ascending, with NaN last. */
 export function compareNumbers(left: number, right: number): number {
   return left < right

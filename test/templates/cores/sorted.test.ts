@@ -233,3 +233,25 @@ test("a sorted member in the list of another set names the key to add", () => {
     /comes with "order: sorted"/,
   );
 });
+
+test.each([
+  [{ lt: undefined }, TypeError],
+  [{ gte: { series: 1 }, lte: undefined }, TypeError],
+  [{ prefix: undefined }, TypeError],
+  [{ lte: { series: 1, time: undefined } }, TypeError],
+  [{ lt: { series: NaN } }, RangeError],
+])("deleteRange(%o) is refused, though a read takes it", (bounds, error) => {
+  const map = new Series([[{ series: 1, time: 2 }, 3]]);
+  expect(() => map.deleteRange(bounds)).toThrow(error);
+  expect([map.size, map.countRange(bounds)]).toEqual([1, 1]);
+});
+
+test("deleteRange takes undefined and NaN where they are keys", () => {
+  const C = container("{ kind: set, element: { optional: f64 }, order: sorted }");
+  const set = new C([undefined, 1, NaN]);
+  expect([set.deleteRange({ lt: undefined }), set.deleteRange({ gte: NaN }), [...set]]).toEqual([
+    0,
+    1,
+    [undefined, 1],
+  ]);
+});

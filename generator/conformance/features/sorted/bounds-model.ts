@@ -8,19 +8,18 @@ import { fieldOf, type UserCode } from "../../reference/user-code.ts";
 /** How a key compares with a bound. */
 export type BoundComparator = (key: unknown) => number;
 
-/** What a bound may hold in the place of a value of this type. A user's function gets no wider bigint. */
+/** What a bound may hold in the place of a value of this type. A user's function gets no wider bigint or float. */
 function loosened(type: TypePlan, isForUser = false): TypePlan {
   const canonical = type.identity?.kind === "canonical" ? type.identity : undefined;
   const inner = (child: TypePlan): TypePlan =>
     loosened(child, isForUser || canonical !== undefined);
-  if (isHeldByReference(type) || type.kind === "f32" || type.kind === "f64") return type;
+  if (isHeldByReference(type) || type.kind === "f64") return type;
+  if (type.kind === "f32" || type.kind === "i64" || type.kind === "u64")
+    return isForUser || canonical ? type : { ...type, isUnbounded: true };
   if (isNumber(type)) return { kind: "f64", identity: canonical, descending: type.descending };
   switch (type.kind) {
     case "string":
       return { ...type, maxBytes: undefined };
-    case "i64":
-    case "u64":
-      return isForUser || canonical ? type : { ...type, isUnbounded: true };
     case "struct":
       return { ...type, fields: type.fields.map((each) => ({ ...each, type: inner(each.type) })) };
     case "tuple":
@@ -153,4 +152,27 @@ export function comparatorOf(
       );
     }, 0);
   };
+}
+
+/** Throws if a removal was given `undefined` or NaN under `name`, at any depth, where no key has it. */
+export function demandKeys(type: TypePlan, owner: unknown, name: string, user: UserCode): void {
+  if (Object(owner) !== owner || !(name in (owner as object))) return;
+  const value = fieldOf(owner, name);
+  if (value === undefined || Number.isNaN(value)) {
+    try {
+      admit(type, value, user, true);
+    } catch {
+      throw value === undefined ? new TypeError("no key") : new RangeError("no key");
+    }
+  }
+  const { identity } = type;
+  if (identity?.kind === "canonical" || identity?.kind === "unordered") return;
+  if (type.kind === "tuple")
+    type.items.forEach((item, at) => demandKeys(item, value, String(at), user));
+  if (type.kind !== "struct") return;
+  for (const field of identity?.kind === "by"
+    ? identity.fields
+    : type.fields.map((each) => each.name))
+    for (const { type: inner } of type.fields.filter((each) => each.name === field))
+      demandKeys(inner, value, field, user);
 }

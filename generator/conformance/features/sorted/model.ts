@@ -1,6 +1,6 @@
 import type { TypePlan } from "../../../../templates/plan/index.ts";
 import { admit, Misfit } from "../../reference/admit.ts";
-import { type BoundComparator, comparatorOf, takesUndefined } from "./bounds-model.ts";
+import { type BoundComparator, comparatorOf, demandKeys, takesUndefined } from "./bounds-model.ts";
 import { type Model, type Row } from "../../reference/keyed-list.ts";
 import type { ReferenceMap } from "../../reference/map.ts";
 import { orderOf } from "../../reference/relations.ts";
@@ -171,7 +171,10 @@ export function sorted(Unsorted: Model): Model {
     }
 
     deleteRange(bounds: unknown): number {
-      return this.#within(bounds).map((row) => this.#pop(row)).length;
+      const rows = this.#within(bounds);
+      for (const side of ["gt", "gte", "lt", "lte", "prefix"])
+        demandKeys(this.plan.key, bounds, side, this.user);
+      return rows.map((row) => this.#pop(row)).length;
     }
   };
 }
