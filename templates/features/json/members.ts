@@ -64,6 +64,11 @@ export function jsonMembers({
       : reviverOf(`${title}Element`, nth(types));
   const length = !isTable(plan) && plan.dimensions ? lengthOf(plan.dimensions) : undefined;
   const isSized = isTable(plan) && plan.capacity === "runtime";
+  // A cache that started out full would evict in silence, where any other table throws.
+  const asksSize = isSized && plan.evict !== undefined;
+  const sizeDocs =
+    isSized && !asksSize ? " The size is that of the contents unless it is given." : "";
+  const noSize = `${name}.fromJSON takes the cache's size as its second argument`;
   const hasFloats = findTypeIn(plan, isFloat);
   const inputs = shapes.map(({ inputType }) => inputType);
   const item = cast(code`item`, inputs.length > 1 ? code`[${join(inputs)}]` : nth(inputs));
@@ -89,11 +94,14 @@ export function jsonMembers({
     {
       docs:
         `Opens what \`toJSON\` gave, or \`JSON.parse\` made of that. ` +
-        `It checks as every write does.${isSized ? " The size is that of the contents unless it is given." : ""}`,
+        `It checks as every write does.${sizeDocs}`,
       name: "fromJSON",
       needs: ["order", "evictions"],
       is: ["static"],
-      parameters: { parsed: code`unknown`, ...(isSized && { "size?": NUMBER }) },
+      parameters: {
+        parsed: code`unknown`,
+        ...(isSized && { [asksSize ? "size" : "size?"]: NUMBER }),
+      },
       returns: self,
       body: code`
         if (!Array.isArray(parsed)) ${refuse(`${name}.fromJSON takes an array`, code`parsed`)}
@@ -103,9 +111,10 @@ export function jsonMembers({
             if (parsed.length !== ${length})
               ${refuse(`${name}.fromJSON takes an array of ${length}`, code`parsed.length`, "number")}`
         }
-        const result = new ${self}(${isSized && code`size ?? Math.max(parsed.length, 1)`});
+        ${asksSize && code`if (size === undefined) ${refuse(noSize, code`size`)}`}
+        const result = new ${self}(${asksSize ? code`size` : isSized && code`size ?? Math.max(parsed.length, 1)`});
         ${refuseEvictions(context, code`result`)}
-                const items: unknown[] = ${revive ? code`parsed.map(${revive})` : code`parsed`};
+        const items: unknown[] = ${revive ? code`parsed.map(${revive})` : code`parsed`};
         ${
           callsUserCode
             ? code`

@@ -1,6 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
+import { NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
 import { byteSink } from "../../helpers/byte-sink.ts";
@@ -25,11 +26,14 @@ export interface Contents {
 interface Preface {
   readonly write: Code;
   readonly print: Code;
-  /** Declares `source` and `count` by calling `open` with a fingerprint, and `size` if the constructor takes one. */
+  /** Declares `source` and `count` by calling `open` with a fingerprint, and sets a `size` of run time. */
   read(open: (print: Code) => Code): Code;
 }
 
 const SIZE_FLAG = 1;
+
+const isSizedAtRuntime = (plan: ContainerPlan): boolean =>
+  isTable(plan) && plan.capacity === "runtime";
 
 function prefaceOf(plan: ContainerPlan): Preface {
   const extras = extrasOf(plan);
@@ -37,13 +41,20 @@ function prefaceOf(plan: ContainerPlan): Preface {
   const dimensions = !isTable(plan) && plan.dimensions?.[1] !== undefined ? plan.dimensions : null;
   const printOf = (more: unknown): Code => literal(fingerprint(plan, more).readBigUInt64LE());
   // A run-time size comes before the items, and has a fingerprint of its own.
-  const isSized = isTable(plan) && plan.capacity === "runtime";
+  const isSized = isSizedAtRuntime(plan);
   const print = printOf(isSized ? "runtime" : dimensions);
   const writeSize = code`${isSized && byteSink().integer(code`this.#table.capacity`, 4)}`;
   const usual = isSized ? code`isSized ? ${print} : ${printOf(null)}` : print;
   const askSized = isSized && code`const isSized = ${hasFingerprint}(bytes, ${print});`;
+  // A cache that started out full would evict in silence, where any other table throws.
+  const noSize = `${plan.name}: the snapshot holds no size, so fromBytes takes one as its second argument`;
+  const unsaved = plan.evict ? code`undefined` : code`Math.max(count, 1)`;
   const readSize = (isThere: Code): Code | false =>
-    isSized && code`const size = ${isThere} ? ${byteDecoder.number("u32")} : Math.max(count, 1);`;
+    isSized &&
+    code`
+      const savedSize = ${isThere} ? ${byteDecoder.number("u32")} : ${unsaved};
+      size ??= savedSize;
+      ${plan.evict !== undefined && code`if (size === undefined) throw new TypeError(${literal(noSize)});`}`;
   if (extras.length === 0)
     return {
       write: writeSize,
@@ -92,7 +103,7 @@ export function snapshotMethods(plan: ContainerPlan, self: Code, contents: Conte
       name: "fromBytes",
       needs: ["order"],
       is: ["static"],
-      parameters: { bytes: code`Uint8Array` },
+      parameters: { bytes: code`Uint8Array`, ...(isSizedAtRuntime(plan) && { "size?": NUMBER }) },
       returns: self,
       body: code`
         ${preface.read(

@@ -98,3 +98,18 @@ test("an error of the user's own passes through fromJSON and same as it is", () 
   expect(() => C.fromJSON([1, 256])).toThrow(/C.fromJSON: item 1: element must be/);
   expect(C.same(256, 256)).toBe(false);
 });
+
+test("a cache whose size is set at run time is not opened without one", () => {
+  const more = { kind: "set", element: "u8", evict: "oldest", json: true, snapshot: true };
+  const C = container({ ...more, size: "runtime" });
+  const unsized = new (container({ ...more, size: 1000 }))([1, 2]).toBytes();
+  expect(() => C.fromJSON([1, 2])).toThrow(/size as its second argument/);
+  expect(() => C.fromBytes(unsized)).toThrow(/holds no size/);
+  const sized = C.fromBytes(unsized, 1000).toBytes();
+  const opened = [C.fromJSON([1, 2], 1000), C.fromBytes(sized), C.fromBytes(sized, 5)];
+  expect(opened.map((cache) => [cache.capacity, ...cache])).toEqual([
+    [1000, 1, 2],
+    [1000, 1, 2],
+    [5, 1, 2],
+  ]);
+});
