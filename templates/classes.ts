@@ -19,8 +19,10 @@ function withFeatures(definition: ClassDefinition, features: Members): ClassDefi
   const replaced = added.flatMap((member) =>
     "replaces" in member && member.replaces ? member.name : [],
   );
-  const kept = flatten(definition.members).filter(({ name }) => !replaced.includes(name));
-  return { ...definition, members: [kept, added] };
+  const members = [...flatten(definition.members), ...added].filter(
+    (member) => ("replaces" in member && member.replaces) || !replaced.includes(member.name),
+  );
+  return { ...definition, members };
 }
 
 export function arrayClass(plan: ArrayPlan, shared?: ArrayStorage): ClassDefinition {

@@ -1,8 +1,10 @@
-import { type Code, code, nothing, nth } from "../code/code.ts";
-import type { Parameters } from "../code/declarations.ts";
+import { type Code, code, join, nothing, nth } from "../code/code.ts";
+import { type Parameters, runtime } from "../code/declarations.ts";
 import { THIS } from "../code/members.ts";
+import { literal } from "../code/text.ts";
 import { type KeyHash, keyHash } from "../elements/hashes/index.ts";
-import { partParameters, partsOf, probeParameters } from "../shape/parts.ts";
+import { findType, hasFreeProperties } from "../plan/queries.ts";
+import { counted, partParameters, partsOf, probeParameters } from "../shape/parts.ts";
 import type { Cell, Lane, Parts, Seeding } from "../shape/index.ts";
 import { at } from "../elements/types/leaf.ts";
 import type { CoreSpec, Entry, WritableEntry, WritableLookup } from "./core.ts";
@@ -19,6 +21,8 @@ export interface RowTable extends CoreSpec {
   /** The key and the value. */
   readonly entryParameters: Parameters;
   keyCells(owner: Owner, row: Code): Cell[];
+  /** Starts an `insert`: makes its own what the key's parameters borrow from the caller. */
+  readonly ownKey: Code;
   /** Writes those parameters to the row. */
   storeParameters(row: Code): Code;
   /** The cell of one of the core's own lanes. */
@@ -34,6 +38,20 @@ export interface RowOptions {
 }
 
 export const wordLane = (suffix: string): Lane => ({ suffix, kind: "i32", width: 1 });
+
+/** A property's getter may have given the copy other values than the lookup saw, so such a copy is sought again. */
+function ownKey({ name, key, keyType }: CoreSpec): Code {
+  const parts = partsOf(key, "key");
+  if (!key.parts.some(({ copy }) => copy)) return nothing;
+  return code`
+    ${key.parts.map(({ copy }, at) => copy && code`${nth(parts, at)} = ${copy}(${nth(parts, at)});`)}
+    ${
+      findType(keyType, hasFreeProperties) &&
+      code`
+      miss = this.find(${join(counted(key, parts))});
+      if (miss >= 0) throw ${runtime("api/errors", "changedWhileRead")}(${literal(`${name}: the key`)});`
+    }`;
+}
 
 export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOptions): RowTable {
   const { keyType, key, value } = spec;
@@ -59,6 +77,7 @@ export function rowTable(spec: CoreSpec, { seeding, isCut, ownLanes }: RowOption
       ...(value && partParameters(value, "value")),
     },
     keyCells,
+    ownKey: ownKey(spec),
     storeParameters: (row) => code`
       ${key.store(keyCells(THIS, row), partsOf(key, "key"))}
       ${value?.store(valueCells(THIS, row), partsOf(value, "value"))}`,

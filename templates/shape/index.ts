@@ -127,6 +127,8 @@ export interface Part {
   readonly opensSpan?: boolean;
   /** Set where the part may be the caller's own array, unless the intake `isKept`. */
   readonly isBorrowed?: boolean;
+  /** For such a part that is stored as a reference: a function that copies it, and throws if the copy does not fit. */
+  readonly copy?: Code;
   /** Set on a variable that a nullable, an optional or a union declares blank, and may then fill. */
   readonly mayBeBlank?: boolean;
   /** Set on a reference whose variable has the user's type when it was just taken, though the part is `unknown`. */
@@ -217,6 +219,8 @@ export interface Decoder {
   /** The number of a list's items. */
   readonly count: Code;
   readonly text: Code;
+  /** Takes the place of `text` in a `field` whose normal form depends on the version of Unicode. */
+  readonly unicodeText?: (field: string) => Code;
   /** `length` is absent where it varies. */
   bytes(length?: number): Code;
 }

@@ -53,6 +53,40 @@ describe.each([
     expect(found).toEqual([false, false, []]);
   });
 
+  test("may not inherit properties from an object with no prototype", () => {
+    const heirOf = (properties) => Object.create(Object.assign(Object.create(null), properties));
+    const table = new C([[{}, 1]]);
+    for (const key of [heirOf({ user: "ada" }), heirOf({ isPrototypeOf: "x" })]) {
+      expect(table.has(key)).toBe(false);
+      expect(() => table.set(key, 2)).toThrow(/must be a plain object/);
+    }
+    expect(table.get(heirOf({}))).toBe(1);
+  });
+
+  test.each([NaN, new Date(), "there", "other"])(
+    "stays whole when a getter turns to %s at any read",
+    (later) => {
+      for (const turn of range(4)) {
+        const table = new C([[{ a: "there" }, 1]]);
+        let reads = 0;
+        const key = {
+          get a() {
+            return reads++ < turn ? "first" : later;
+          },
+        };
+        try {
+          table.set(key, 2);
+        } catch {
+          expect([...table]).toEqual([[{ a: "there" }, 1]]);
+        }
+        const texts = [...table.keys()].map(({ a }) => a);
+        expect(texts.filter((a) => typeof a === "string" && table.has({ a }))).toEqual([
+          ...new Set(texts),
+        ]);
+      }
+    },
+  );
+
   test("is copied only by an insert", () => {
     let reads = 0;
     const key = () => ({
@@ -117,6 +151,37 @@ test.each([
   expect(() => table.set(key, 1)).toThrow(error);
   expect([table.has(key), table.delete(key), table.size]).toEqual([false, false, 0]);
 });
+
+test("a json value, or a list in a key, is not stored if a getter makes it a misfit", () => {
+  const values = [1];
+  const value = Object.defineProperty({}, "a", {
+    get: () => values.pop() ?? NaN,
+    enumerable: true,
+  });
+  const [table, lists] = [
+    new Queries(),
+    new (container("{ kind: set, element: { list: bool } }"))(),
+  ];
+  expect(() => table.set(1, value)).toThrow(/changed while it was read/);
+  let reads = 0;
+  const list = Object.defineProperty([], 0, { get: () => reads++ === 0 || "no" });
+  expect(() => lists.add(list)).toThrow(/changed while it was read/);
+  expect([table.size, lists.size]).toEqual([0, 0]);
+});
+
+test.each(["json", "{ list: json }", "{ list: string }", "{ list: u8 }", "{ list: f32 }"])(
+  "a sparse array is refused as %s at its first hole",
+  (type) => {
+    const table = new (container(`{ kind: map, key: ${type}, value: ${type} }`))();
+    const sparse = Object.assign([], { 4e9: 1 });
+    for (const write of [
+      () => table.set(sparse, []),
+      () => table.set([], sparse),
+      () => table.update(sparse, () => []),
+    ])
+      expect(write).toThrow(/not undefined/);
+  },
+);
 
 test("json has at most 128 levels, and no −0", () => {
   const table = new Queries([[nested(128), [-0]]]);
@@ -202,8 +267,7 @@ test.each([3, 9000])("%i rows of a data file hold records and json", (count) => 
 });
 
 test("json takes an interface, and no date or function, and results can be readonly", () => {
-  const schema =
-    "{ readonly: true, containers: { C: { kind: map, key: json, value: { record: u8 } } } }";
+  const schema = "{ containers: { C: { kind: map, key: json, value: { record: u8 } } } }";
   const program = `
     import { C } from "./module.js";
     interface Filter { owner: string; tags?: readonly string[] }

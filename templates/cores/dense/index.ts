@@ -87,7 +87,7 @@ function insertion({ table, index, gaps, tracking, arenas }: Dense, room: Room):
     parameters,
     returns: VOID,
   };
-  if (!index.prepare) return [{ ...insert, body: append }];
+  if (!index.prepare) return [{ ...insert, body: code`${[table.ownKey, append]}` }];
   return [
     {
       ...insert,

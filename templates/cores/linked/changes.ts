@@ -7,7 +7,7 @@ import type { Arenas } from "../arenas.ts";
 import type { RowIndex } from "../indexes/row-index.ts";
 import type { RowTable } from "../row-table.ts";
 import { drop, givesReasons, report } from "./evictions.ts";
-import { supersede } from "./loads.ts";
+import { endRefresh, supersede } from "./loads.ts";
 import { weightOf } from "./weight.ts";
 
 /** How one entry comes and goes. */
@@ -39,9 +39,10 @@ export function changes(table: RowTable, index: RowIndex, arenas: Arenas): Membe
       parameters,
       returns: VOID,
       body: code`
+        ${table.ownKey}
         ${needs.fetch && supersede(THIS, table.key, table.keyParts)}
         ${index.prepare}
-        ${dropsFirst ? withReason : needs.reportsEvictions ? reporting : append}`,
+        ${dropsFirst ? withReason : needs.reportsEvictions ? reporting : [append, !weighs && report(needs)]}`,
     },
     {
       name: "append",
@@ -74,6 +75,7 @@ export function changes(table: RowTable, index: RowIndex, arenas: Arenas): Membe
       body: code`
         ${index.unlink(ROW)}
         ${expires && code`this.deadlines.remove(row);`}
+        ${endRefresh(needs, THIS, ROW)}
         ${weighs && [code`this.weight -= ${weightOf(table, THIS, ROW)} ?? 0;`, code`this.changes++;`]}
         this.detach(row);
         ${needs.walks && code`${own("stamp", THIS, ROW)} = -1;`}

@@ -1,10 +1,11 @@
-import { type Code, code, join, nothing } from "../../code/code.ts";
+import { type Code, code, join } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
-import { instance, NUMBER, VOID } from "../../code/members.ts";
+import { instance, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { CacheSettings } from "../../plan/index.ts";
 import type { Needs } from "../core.ts";
 import type { RowTable } from "../row-table.ts";
+import { abortRefreshes } from "./loads.ts";
 
 const REASONS = ["size", "weight", "expired"] as const;
 const REASON = join(REASONS.map(literal), " | ");
@@ -26,8 +27,8 @@ export const drop = (needs: Needs, row: Code, reason: (typeof REASONS)[number]):
     : code`this.remove(${row});`;
 
 /** It comes last in a change, since it runs the user's code. */
-export const report = ({ reportsEvictions }: Needs): Code =>
-  reportsEvictions ? code`this.reports.send();` : nothing;
+export const report = (needs: Needs): Code =>
+  code`${[abortRefreshes(needs, THIS), needs.reportsEvictions && code`this.reports.send();`]}`;
 
 /** For a change that may evict many entries, which are reported once all have gone. */
 export function evictionMembers({ needs, value }: RowTable): Members {

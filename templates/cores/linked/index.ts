@@ -13,7 +13,7 @@ import { changes } from "./changes.ts";
 import { evictionListener, evictionMembers } from "./evictions.ts";
 import { DEADLINE_BYTES, deadlineOf, Deadlines, expiryMembers } from "./expiry.ts";
 import { eachLinkedRow, LINKS, links, STAMPS } from "./links.ts";
-import { loadMembers } from "./loads.ts";
+import { hasRefreshes, loadMembers } from "./loads.ts";
 import { resizing } from "./resizing.ts";
 import { cacheAccess } from "./uses.ts";
 import { WEIGHT_LANE, weightMembers, weightOf } from "./weight.ts";
@@ -150,7 +150,8 @@ function whole(
         ${weighs && [code`this.weight = 0;`, code`this.changes++;`]}
         this.size = this.used = 0;
         this.free = this.oldest = this.newest = -1;
-        ${arenas.giveBack}`,
+        ${arenas.giveBack}
+        ${hasRefreshes(needs) && code`this.refreshes.abortAll();`}`,
     },
     {
       docs: "Makes this new table a copy of `other`.",

@@ -1,7 +1,7 @@
 import { type Code, code, join, nothing } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { instance, NUMBER, THIS, VOID } from "../../code/members.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
 import { counted, probeParameters } from "../../shape/parts.ts";
 import type { Needs } from "../core.ts";
@@ -27,6 +27,16 @@ export const supersede = (table: Code, key: Shape, parts: Parts): Code =>
 export const supersedeAt = ({ fetch }: Needs, table: Code, row: Code): Code =>
   fetch ? code`${table}.supersedeAt(${row});` : nothing;
 
+export const hasRefreshes = ({ fetch, ttl }: Needs): boolean => fetch === true && ttl !== undefined;
+
+/** For an entry that leaves or is overwritten. */
+export const endRefresh = (needs: Needs, table: Code, row: Code): Code | false =>
+  hasRefreshes(needs) && code`${table}.refreshes.end(${row});`;
+
+/** It comes last in a change, since a signal's listeners are the user's code. */
+export const abortRefreshes = (needs: Needs, table: Code): Code | false =>
+  hasRefreshes(needs) && code`${table}.refreshes.abortEnded();`;
+
 export function loadMembers({ needs, key, keyHash, entry }: RowTable): Members {
   if (!needs.fetch) return undefined;
   const type = code`${runtime("loads/loads", "Loads")}<${loadKeyType(key)}>`;
@@ -41,11 +51,12 @@ export function loadMembers({ needs, key, keyHash, entry }: RowTable): Members {
         (left, right) => ${key.match(left, right)},
       )`,
     },
+    hasRefreshes(needs) && instance("refreshes", runtime("loads/refreshes", "Refreshes")),
     {
       name: "supersedeAt",
       parameters: { row: NUMBER },
       returns: VOID,
-      body: supersede(THIS, key, entry(THIS, ROW).key),
+      body: code`${[supersede(THIS, key, entry(THIS, ROW).key), endRefresh(needs, THIS, ROW)]}`,
     },
   ];
 }

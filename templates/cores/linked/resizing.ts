@@ -5,6 +5,7 @@ import { NUMBER, THIS, VOID } from "../../code/members.ts";
 import type { RowTable } from "../row-table.ts";
 import { drop, report } from "./evictions.ts";
 import { eachLinkedRow, STAMPS } from "./links.ts";
+import { hasRefreshes } from "./loads.ts";
 
 /** A cache of another capacity is a copy whose fields this table takes. Walks look up its new row numbers. */
 export function resizing({ needs, own }: RowTable, self: Code): Members {
@@ -40,6 +41,7 @@ export function resizing({ needs, own }: RowTable, self: Code): Members {
           ${needs.walks && keepWalks}
           ${needs.reportsEvictions && keepListener}
           ${needs.fetch && code`resized.loads = this.loads;`}
+          ${hasRefreshes(needs) && code`resized.refreshes = this.refreshes.renumbered(this);`}
           Object.assign(this, resized);
           ${report(needs)}`,
       },

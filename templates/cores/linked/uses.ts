@@ -7,7 +7,7 @@ import type { Needs, Write } from "../core.ts";
 import type { Adapter } from "../row-access.ts";
 import type { RowTable } from "../row-table.ts";
 import { restartLifetime } from "./expiry.ts";
-import { supersedeAt } from "./loads.ts";
+import { abortRefreshes, supersedeAt } from "./loads.ts";
 
 // What reading or writing an entry does to its position and its lifetime.
 
@@ -47,6 +47,7 @@ export const cacheAccess =
             parts && (value ? found.setValue(parts) : found.setKey(parts)),
             write !== "assign" && use,
             write === "set" && onSet(needs, table, row),
+            abortRefreshes(needs, table),
           ]}`;
     return {
       ...found,
@@ -58,6 +59,8 @@ export const cacheAccess =
           else ${put([...found.key, ...parts], "set", "offer")}`,
       }),
       ...((needs.weight !== undefined || needs.ttl !== undefined || needs.fetch) && { rewrite }),
-      ...(needs.fetch && { remove: code`${[supersedeAt(needs, table, row), found.remove]}` }),
+      ...(needs.fetch && {
+        remove: code`${[supersedeAt(needs, table, row), found.remove, abortRefreshes(needs, table)]}`,
+      }),
     };
   };

@@ -1,6 +1,6 @@
 import { cast, itemOf } from "../../code/casts.ts";
 import { type Code, code, nth } from "../../code/code.ts";
-import { helper } from "../../code/declarations.ts";
+import { helper, runtime } from "../../code/declarations.ts";
 import { identifier } from "../../code/text.ts";
 import { partsOf, rebuild } from "../../shape/parts.ts";
 import { findType, isNumeric } from "../../plan/queries.ts";
@@ -30,6 +30,7 @@ export function keyListShape(itemPlan: TypePlan, site: Site): BareShape {
       const copy = new Array<${item.type}>(items.length);
       for (let i = 0; i < copy.length; i++) {
         const ${each} = ${itemOf(code`items`, code`i`, item.type)};
+        if (!(${fits(each)})) throw ${runtime("api/errors", "changedWhileRead")}("A list");
         copy[i] = ${hasIntegers ? code`${each} === 0 ? 0 : ${each}` : each};
       }
       return copy;
@@ -47,7 +48,7 @@ export function keyListShape(itemPlan: TypePlan, site: Site): BareShape {
     );
   return {
     ...list,
-    parts: [{ ...own, isBorrowed: true }],
+    parts: [{ ...own, isBorrowed: true, copy }],
     take(intake) {
       const [value, items, one] = [
         input(intake, site),
@@ -58,13 +59,13 @@ export function keyListShape(itemPlan: TypePlan, site: Site): BareShape {
       const borrowed = asStored(value, site, type);
       return code`
         ${checkArray(intake, site, [itemPlan])}
-        const ${items} = ${intake.isKept ? code`${copy}(${borrowed})` : borrowed};
+        ${intake.isKept ? code`let` : code`const`} ${items} = ${borrowed};
         for (let ${position} = 0; ${position} < ${items}.length; ${position}++) {
           const ${one}: unknown = ${items}[${position}];
           if (!(${fits(one)})) ${intake.otherwise ?? code`${refusal(intake)}(${cast(one, item.type)});`}
-        }`;
+        }
+        ${intake.isKept && code`${items} = ${copy}(${items});`}`;
     },
-    store: (cells, parts) => list.store(cells, [code`${copy}(${nth(parts)})`]),
     build: (parts) => code`${copy}(${nth(parts)})`,
   };
 }

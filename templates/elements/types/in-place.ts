@@ -4,7 +4,7 @@ import type { BareShape, Intake, Site } from "../../shape/index.ts";
 import { asStored, input } from "./leaf.ts";
 
 interface Copying {
-  /** A function from a value that fits to what is stored. */
+  /** A function from a value that was found to fit to what is stored. It checks again. */
   readonly copy: Code;
   /** Throws for a value that does not fit, and says why. */
   readonly refuse: (intake: Intake) => Code;
@@ -41,7 +41,7 @@ export function inPlace(
   const isBorrowed = site.hasArena;
   return {
     ...shape,
-    parts: [{ ...own, isBorrowed }],
+    parts: [{ ...own, isBorrowed, copy: isBorrowed ? copy : undefined }],
     take(intake) {
       const [value, part] = [input(intake, site), input(intake, own)];
       if (intake.isKept || !(isBorrowed || (intake.to === "probe" && intake.otherwise)))
@@ -50,8 +50,6 @@ export function inPlace(
         if (!${fitsInPlace(value)}) ${intake.otherwise ?? refuse(intake)}
         const ${part} = ${asStored(value, site, shape.type)};`;
     },
-    store: (cells, parts) =>
-      shape.store(cells, isBorrowed ? [code`${copy}(${nth(parts)})`] : parts),
     // The user's functions must see the same value, whether it was stored or is only sought.
     build: (parts, purpose) =>
       isBorrowed || purpose === "probe"

@@ -13,6 +13,7 @@ import { store, stored } from "../../kinds/table/map-writes.ts";
 import { lists } from "../../plan/queries.ts";
 import { answeringCheck } from "../../shape/intakes.ts";
 import { rebuild } from "../../shape/parts.ts";
+import { checkTime, expireAt, setDeadline } from "../ttl/members.ts";
 
 const LoadTask = runtime("loads/loads", "LoadTask");
 const signals = runtimeIn("loads/signals");
@@ -34,8 +35,8 @@ function checkOptions({ name, plan }: MapContext): Code {
           ${refuse(`${name}: refresh must be a number of milliseconds, 0 or more`, code`refresh`, "number")}`;
   return code`
     if (options !== undefined) {
-      if (typeof options !== "object" || options === null)
-        ${refuse(`${name}: options must be an object`, code`options`)}
+      ${runtime("api/errors", "checkOptions")}(${literal(name)}, options, ["signal", "refresh"]);
+      if ("aborted" in options) throw new TypeError(${literal(`${name}: give the signal as { signal }`)});
       ${refresh}
       ${signals("checkSignal")}(${literal(name)}, options.signal);
     }`;
@@ -46,7 +47,7 @@ const returnRefreshing = (found: WritableLookup): Code => code`
   const isDue = ${deadlineOf(TABLE, ROW)} - ${TABLE}.now <= (options?.refresh ?? 0);
   ${returnUsed({
     ...found,
-    use: code`${[found.use, code`if (isDue) ${TABLE}.loads.refresh(this.#loadTask(key, load));`]}`,
+    use: code`${[found.use, code`if (isDue) ${TABLE}.refreshes.start(row, this.#loadTask(key, load));`]}`,
   })}`;
 
 function fetchMethod(context: MapContext): Method {
@@ -132,8 +133,30 @@ function supersedingDelete(context: MapContext): Method {
   };
 }
 
+/** It wins over a refresh of the entry. A time that has passed also wins over a load, as `delete` does. */
+function supersedingExpireAt(context: MapContext): Method {
+  const { name, key, keyParts, title } = context;
+  return {
+    ...expireAt(context),
+    replaces: true,
+    body: code`
+      ${checkTime(name)}
+      ${answeringCheck(key, "key", `${title}Key`)(code`return false;`)}
+      ${context.find(
+        (found) => code`
+        if (${found.hit} || time <= ${TABLE}.now) { ${supersede(TABLE, key, keyParts)} }
+        if (${found.miss}) return false;
+        ${TABLE}.refreshes.end(row);
+        ${setDeadline}
+        ${TABLE}.refreshes.abortEnded();
+        return true;`,
+      )}`,
+  };
+}
+
 export const fetchMembers = (context: MapContext): Members => [
   fetchMethod(context),
   loadTask(context),
   lists(context.plan, "fetch") && supersedingDelete(context),
+  lists(context.plan, "fetch") && context.plan.ttl !== undefined && supersedingExpireAt(context),
 ];

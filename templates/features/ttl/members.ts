@@ -1,10 +1,38 @@
-import { code } from "../../code/code.ts";
-import type { Members } from "../../code/declarations.ts";
+import { type Code, code } from "../../code/code.ts";
+import type { Members, Method } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { BOOLEAN, getter, NUMBER } from "../../code/members.ts";
 import { deadlineOf } from "../../cores/linked/expiry.ts";
 import { refuse } from "../../helpers/errors.ts";
 import { TABLE, type TableContext } from "../../kinds/table/context.ts";
+
+export const checkTime = (name: string): Code => code`
+  if (typeof time !== "number" || Number.isNaN(time))
+    ${refuse(`${name}: time must be a number of milliseconds`, code`time`, "number")}`;
+
+export const setDeadline = code`
+  ${TABLE}.expireAt(row, time);
+  if (time <= ${TABLE}.now) ${TABLE}.expire(${TABLE}.now);`;
+
+export const expireAt = ({
+  name,
+  lookupKey,
+  seek,
+}: Pick<TableContext, "name" | "lookupKey" | "seek">): Method => ({
+  docs: "Makes the entry expire at `time`, and tells whether there was one. It does not count as a use.",
+  name: "expireAt",
+  parameters: { ...lookupKey, time: NUMBER },
+  returns: BOOLEAN,
+  body: code`
+    ${checkTime(name)}
+    ${seek(
+      code`return false;`,
+      ({ miss }) => code`
+      if (${miss}) return false;
+      ${setDeadline}
+      return true;`,
+    )}`,
+});
 
 export const ttlMembers = ({ name, lookupKey, seek }: TableContext): Members => [
   {
@@ -31,23 +59,7 @@ export const ttlMembers = ({ name, lookupKey, seek }: TableContext): Members => 
       ({ miss }) => code`return ${miss} ? undefined : ${deadlineOf(TABLE, ROW)};`,
     ),
   },
-  {
-    docs: "Makes the entry expire at `time`, and tells whether there was one. It does not count as a use.",
-    name: "expireAt",
-    parameters: { ...lookupKey, time: NUMBER },
-    returns: BOOLEAN,
-    body: code`
-      if (typeof time !== "number" || Number.isNaN(time))
-        ${refuse(`${name}: time must be a number of milliseconds`, code`time`, "number")}
-      ${seek(
-        code`return false;`,
-        ({ miss }) => code`
-        if (${miss}) return false;
-        ${TABLE}.expireAt(row, time);
-        if (time <= ${TABLE}.now) ${TABLE}.expire(${TABLE}.now);
-        return true;`,
-      )}`,
-  },
+  expireAt({ name, lookupKey, seek }),
   {
     docs: "Lets go of what has expired, and tells how many entries that was.",
     name: "purge",

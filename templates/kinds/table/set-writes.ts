@@ -24,6 +24,7 @@ export const setWrites = ({
   storedKey,
   takeKey,
   takeKeyIn,
+  takeKeyToKeep,
   find,
 }: TableContext): Method[] => [
   {
@@ -46,7 +47,7 @@ export const setWrites = ({
     parameters: storedKey,
     returns: code`${key.api.result} | undefined`,
     body: code`
-      ${takeKey}
+      ${key.parts.some(({ copy }) => copy) ? takeKeyToKeep : takeKey}
       ${find(
         (found) => code`
         if (${found.miss}) {

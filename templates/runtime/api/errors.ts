@@ -19,6 +19,15 @@ export const checkCallback = (owner: string, callback: unknown): void => {
     throw misfit(`${owner}: callback must be a function`, callback);
 };
 
+/** An option that is misspelt, or given without its object, must not pass for none. */
+export function checkOptions(owner: string, options: unknown, names: readonly string[]): void {
+  if (typeof options !== "object" || options === null)
+    throw misfit(`${owner}: options must be an object`, options);
+  for (const name of Object.keys(options))
+    if (!names.includes(name))
+      throw misfit(`${owner}: options may have ${names.join(" and ")}`, name);
+}
+
 export function checkCount(subject: string, count: number, most: number, least = 0): void {
   if (!Number.isInteger(count) || count < least || count > most)
     throw misfit(`${subject} must be an integer from ${least} to ${most}`, count, "number");
@@ -37,6 +46,10 @@ export function changedError(owner: string): Error {
   return new Error(
     `${owner} changed during iteration: only a value may be set, or the current entry deleted`,
   );
+}
+
+export function changedWhileRead(subject: string): TypeError {
+  return new TypeError(`${subject} changed while it was read`);
 }
 
 export function emptyError(owner: string): RangeError {

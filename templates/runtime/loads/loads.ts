@@ -1,11 +1,11 @@
-import { type LoadSignal, onAbort, type SignalLike } from "./signals.ts";
-
-declare const AbortController: new () => Controller;
-
-interface Controller {
-  readonly signal: LoadSignal;
-  abort(reason: unknown): void;
-}
+import {
+  type Controller,
+  type LoadSignal,
+  newController,
+  onAbort,
+  reasonOf,
+  type SignalLike,
+} from "./signals.ts";
 
 /** How to load one key, which is given as its parts. */
 export interface LoadTask<Key, Input, Value> {
@@ -26,6 +26,8 @@ interface Load<Key> {
   readonly hash: number;
   readonly controller: Controller;
   readonly waiters: Set<Waiter>;
+  /** Calls join it only while it is open, which ends when the one that began it gives up. */
+  state: "open" | "closed" | "storing";
 }
 
 /**
@@ -42,53 +44,53 @@ export class Loads<Key> {
     this.same = same;
   }
 
-  /** Waits for the key's load, which it starts if there is none. */
+  /** Waits for the key's open load, which it starts if there is none. */
   join<Input, Value>(task: LoadTask<Key, Input, Value>, signal?: SignalLike): Promise<Value> {
     return new Promise((resolve, reject) => {
       const hash = this.hashOf(task.key);
-      const running = this.find(task.key, hash);
+      const running = this.loadsOf(task.key, hash).find(({ state }) => state === "open");
       const load = running ?? this.add(task.key, hash);
       const waiter: Waiter = { resolve, reject };
       load.waiters.add(waiter);
-      if (signal) waiter.stopListening = onAbort(signal, () => this.leave(load, waiter, signal));
+      if (signal)
+        waiter.stopListening = onAbort(signal, () => {
+          if (!running) load.state = "closed";
+          this.leave(load, waiter, reasonOf(signal));
+        });
       if (!running) void this.run(load, task);
     });
   }
 
-  /** Starts a load for which nobody waits, unless the key has one. */
-  refresh<Input, Value>(task: LoadTask<Key, Input, Value>): void {
-    const hash = this.hashOf(task.key);
-    if (!this.find(task.key, hash)) void this.run(this.add(task.key, hash), task);
-  }
-
-  /** Keeps the key's load from storing its result. */
+  /** Keeps the key's loads from storing their results. The write of a load spares those that began after it. */
   supersede(key: Key): void {
-    const load = this.find(key, this.hashOf(key));
-    if (load) this.remove(load);
+    for (const load of this.loadsOf(key, this.hashOf(key))) {
+      this.remove(load);
+      if (load.state === "storing") return;
+    }
   }
 
-  find(key: Key, hash: number): Load<Key> | undefined {
-    return this.byHash.get(hash)?.find((load) => this.same(load.key, key));
+  /** In the order in which they began. */
+  loadsOf(key: Key, hash: number): Load<Key>[] {
+    return this.byHash.get(hash)?.filter((load) => this.same(load.key, key)) ?? [];
   }
 
   add(key: Key, hash: number): Load<Key> {
-    const load = { key, hash, controller: new AbortController(), waiters: new Set<Waiter>() };
+    const controller = newController();
+    const load: Load<Key> = { key, hash, controller, waiters: new Set(), state: "open" };
     const bucket = this.byHash.get(hash);
     if (bucket) bucket.push(load);
     else this.byHash.set(hash, [load]);
     return load;
   }
 
-  /** Tells whether it was still here. */
-  remove(load: Load<Key>): boolean {
+  remove(load: Load<Key>): void {
     const bucket = this.byHash.get(load.hash);
-    if (!bucket?.includes(load)) return false;
+    if (!bucket?.includes(load)) return;
     if (bucket.length === 1) this.byHash.delete(load.hash);
     else bucket.splice(bucket.indexOf(load), 1);
-    return true;
   }
 
-  leave(load: Load<Key>, waiter: Waiter, { reason }: SignalLike): void {
+  leave(load: Load<Key>, waiter: Waiter, reason: unknown): void {
     waiter.stopListening?.();
     waiter.reject(reason);
     load.waiters.delete(waiter);
@@ -102,12 +104,13 @@ export class Loads<Key> {
     try {
       const loaded = task.accept(await task.start(load.controller.signal));
       const answers = Array.from(load.waiters, (waiter) => [waiter, loaded.copy()] as const);
-      if (this.remove(load)) loaded.store();
+      load.state = "storing";
+      if (this.byHash.get(load.hash)?.includes(load)) loaded.store();
       for (const [waiter, value] of answers) waiter.resolve(value);
     } catch (error) {
-      this.remove(load);
       for (const waiter of load.waiters) waiter.reject(error);
     }
+    this.remove(load);
     for (const waiter of load.waiters) waiter.stopListening?.();
   }
 }

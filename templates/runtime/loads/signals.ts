@@ -13,12 +13,27 @@ export type LoadSignal = typeof globalThis extends { AbortSignal: { prototype: i
   ? Signal
   : SignalLike;
 
+export interface Controller {
+  readonly signal: LoadSignal;
+  abort(reason?: unknown): void;
+}
+
+declare const AbortController: new () => Controller;
+
+export const newController = (): Controller => new AbortController();
+
+/** The signals of some hosts, such as React Native, have no reason. */
+export function reasonOf({ reason }: SignalLike): unknown {
+  if (reason !== undefined) return reason;
+  return Object.assign(new Error("This operation was aborted"), { name: "AbortError" });
+}
+
 /** Throws the signal's reason if the caller has given up already. */
 export function checkSignal(owner: string, signal: SignalLike | undefined): void {
   if (signal === undefined || signal === null) return;
   if (typeof signal.addEventListener !== "function")
     throw misfit(`${owner}: signal must be an AbortSignal`, signal);
-  if (signal.aborted) throw signal.reason;
+  if (signal.aborted) throw reasonOf(signal);
 }
 
 /** One for each signal, however many calls wait, since Node warns of an eleventh. */

@@ -1,4 +1,4 @@
-import { misfit } from "../api/errors.ts";
+import { changedWhileRead, misfit } from "../api/errors.ts";
 import {
   hasProperty,
   isOwn,
@@ -61,33 +61,36 @@ export const isJson = (value: unknown, depth: number): boolean => {
 /** Finds what keeps a value from being JSON. */
 export function notJson(subject: string, value: unknown, around: unknown[] = []): Error {
   if (around.includes(value)) return new TypeError(`${subject} must not contain itself`);
-  let inside: [string | number, unknown][];
-  if (Array.isArray(value)) inside = Array.from(value, (item, at) => [at, item]);
-  else if (isPlainObject(value)) inside = propertiesOf(value);
-  else if (Object.prototype.toString.call(value) === "[object Object]")
-    return notPlainObject(subject, value);
-  else return misfit(`${subject} must be a JSON value`, value, "number");
+  if (!Array.isArray(value) && !isPlainObject(value))
+    return Object.prototype.toString.call(value) === "[object Object]"
+      ? notPlainObject(subject, value)
+      : misfit(`${subject} must be a JSON value`, value, "number");
   if (around.length === MOST_JSON_LEVELS)
     return new RangeError(`${subject} lies more than ${MOST_JSON_LEVELS} levels deep`);
-  const found = inside.find(([, item]) => !isJson(item, around.length + 1));
-  return found
-    ? notJson(pathTo(subject, found[0]), found[1], [...around, value])
-    : new TypeError(`${subject} changed while it was read`);
+  // An array is not copied, since a sparse one may be longer than memory allows.
+  const inside = Array.isArray(value) ? (value as unknown[]).entries() : propertiesOf(value);
+  for (const [name, item] of inside)
+    if (!isJson(item, around.length + 1))
+      return notJson(pathTo(subject, name), item, [...around, value]);
+  return changedWhileRead(subject);
 }
 
-/** For a value that fits. JSON has no −0. */
-export const copyJson = (value: unknown): Json => {
-  if (typeof value !== "object" || value === null) return value === 0 ? 0 : (value as Json);
-  if (Array.isArray(value)) {
+/** For a value that was found to fit. A getter may give another now, so it checks again. JSON has no −0. */
+export const copyJson = (value: unknown, depth = 0): Json => {
+  if (value === null) return null;
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (typeof value === "number" && Number.isFinite(value)) return value === 0 ? 0 : value;
+  if (depth < MOST_JSON_LEVELS && Array.isArray(value)) {
     const items = new Array<Json>(value.length);
-    for (let at = 0; at < items.length; at++) items[at] = copyJson(value[at]);
+    for (let at = 0; at < items.length; at++) items[at] = copyJson(value[at], depth + 1);
     return items;
   }
+  if (depth === MOST_JSON_LEVELS || !isPlainObject(value)) throw changedWhileRead("A JSON value");
   const copy: Record<string, Json> = {};
   for (const name in value) {
-    const item = (value as Record<string, unknown>)[name];
+    const item = value[name];
     if (item === undefined || !isOwn(value, name)) continue;
-    setProperty(copy, name, copyJson(item));
+    setProperty(copy, name, copyJson(item, depth + 1));
   }
   return copy;
 };

@@ -1,15 +1,17 @@
 import { misfit } from "../api/errors.ts";
 import { assignOptional } from "./fields.ts";
 
-/** Also true of an object with no prototype, and of one from another realm. */
+/** The `Object.prototype` of another realm, or an empty stand-in, as some parsers of queries make. */
+const passesNothingOn = (prototype: object): boolean =>
+  Object.getPrototypeOf(prototype) === null &&
+  (typeof Reflect.get(prototype, "isPrototypeOf") === "function" ||
+    Object.getOwnPropertyNames(prototype).length === 0);
+
+/** Only own properties count, so one that inherits any would pass for another. */
 export const isPlainObject = (value: unknown): value is Record<string, unknown> => {
   if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return (
-    prototype === Object.prototype ||
-    prototype === null ||
-    Object.getPrototypeOf(prototype) === null
-  );
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || prototype === null || passesNothingOn(prototype);
 };
 
 /** `Object.hasOwn`, which the library of ES2020 lacks. */

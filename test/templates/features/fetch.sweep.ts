@@ -18,8 +18,15 @@ test.each([C, { ...C, weight: WEIGHT }])("%j conforms", async (definition) => {
 });
 
 test.each([
-  ["a load that is not shared", "running = this.find(task.key, hash)", "running = undefined"],
-  ["a failure that is kept", /(catch \(error\) \{\s*)this.remove\(load\);/, "$1"],
+  ["a load that is not shared", 'state === "open"', "false"],
+  ["a failure that is kept", /(waiter.reject\(error\);\s*\}\s*)this.remove\(load\);/, "$1"],
+  ["a load that is joined after its first caller left", 'if (!running) load.state = "closed";', ""],
+  [
+    "a refresh that outlives its entry",
+    /(deadlines.remove\(row\);\s*)this.refreshes.end\(row\);/,
+    "$1",
+  ],
+  ["an expireAt that loses to a refresh", "this.#table.refreshes.end(row);", ""],
   ["an insert that loses to a load", /(insert\([^{]*\{\s*)if \(this.loads[^;]*;/, "$1"],
   ["an overwrite that loses to a refresh", /this.#table.supersedeAt\(row\);/g, ""],
   ["a delete that loses to a load", "this.#table.loads.byHash.size > 0", "false"],

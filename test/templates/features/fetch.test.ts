@@ -2,7 +2,7 @@ import { getEventListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { container, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
 import { compileErrors } from "../../support/compile.ts";
 import { WEIGHT } from "../../support/definitions.ts";
@@ -75,6 +75,8 @@ test.each([
   [[A], "C: load must be a function, not undefined"],
   [[A, () => 1, 5], "C: options must be an object, not 5"],
   [[A, () => 1, { signal: new AbortController() }], "C: signal must be an AbortSignal"],
+  [[A, () => 1, new AbortController().signal], "C: give the signal as { signal }"],
+  [[A, () => 1, { singal: 1 }], 'C: options may have signal and refresh, not "singal"'],
   [[A, () => 1, { refresh: -1 }], "C: refresh must be a number of milliseconds, 0 or more"],
   [[A, () => 1, { refresh: 5 }], "C: refresh is for a cache with a ttl", {}],
 ])("fetch(%j) rejects, and does not throw", async (values, message, more = { ttl: 9 }) => {
@@ -150,9 +152,97 @@ test("an entry near its deadline is given at once, and loaded again", async () =
   loads[0].reject(new Error("down"));
   await setImmediate();
   expect([cache.expiresAt(A), await fetchAt(99)]).toEqual([100, 1]);
-  const late = fetchAt(100);
   loads[1].resolve(2);
-  expect([await late, loads.length, cache.expiresAt(A)]).toEqual([2, 2, 200]);
+  await setImmediate();
+  expect([cache.get(A), loads[1].signal.aborted, cache.expiresAt(A)]).toEqual([2, false, 199]);
+});
+
+describe.each([
+  {},
+  WEIGHED,
+  { methods: "fetch set addTo delete clear resize expireAt purge peek".split(" ") },
+])("with %j", (more) => {
+  test.each([
+    ["set", (cache) => cache.set(A, 3), 3],
+    ["addTo", (cache) => cache.addTo(A, 3), 4],
+    ["delete", (cache) => cache.delete(A)],
+    ["clear", (cache) => cache.clear()],
+    ["an eviction", (cache) => cache.set(B, 0).set(keyOf(3), 0)],
+    ["a resize", (cache) => cache.set(B, 0).resize(1)],
+    ["expiry", (cache) => (vi.setSystemTime(100), cache.purge())],
+    ["expireAt of now", (cache) => cache.expireAt(A, 0)],
+    ["expireAt of later", (cache) => cache.expireAt(A, 50), 1],
+  ])("%s aborts and forgets a refresh, once the change is whole", async (_, change, kept) => {
+    const { cache, load, loads } = cacheOf({ ttl: 100, ...more });
+    await cache.set(A, 1).fetch(A, load, { refresh: 100 });
+    const seen = [];
+    loads[0].signal.addEventListener("abort", () => seen.push(cache.peek(A)));
+    change(cache);
+    expect(seen).toEqual([kept]);
+    loads[0].resolve(9);
+    await setImmediate();
+    expect([cache.peek(A), await cache.fetch(A, () => 2)]).toEqual([kept, kept ?? 2]);
+  });
+});
+
+test("a refresh follows its entry to another row", async () => {
+  const { cache, load, loads } = cacheOf({ ttl: 100 });
+  cache.set(A, 1).set(B, 2);
+  for (const key of [B, A]) await cache.fetch(key, load, { refresh: 100 });
+  cache.resize(3);
+  cache.delete(B);
+  loads[1].resolve(5);
+  await setImmediate();
+  expect([loads.map(({ signal }) => signal.aborted), [...cache]]).toEqual([
+    [true, false],
+    [[A, 5]],
+  ]);
+});
+
+test("expireAt of a time that has passed wins over a load, as delete does", async () => {
+  const { cache, load, loads } = cacheOf({ ttl: 100 });
+  const call = cache.fetch(A, load);
+  cache.expireAt(A, 0);
+  loads[0].resolve(1);
+  expect([await call, cache.has(A)]).toEqual([1, false]);
+});
+
+test.each([
+  [
+    [0, 1],
+    [1, 2],
+  ],
+  [
+    [1, 0],
+    [2, 2],
+  ],
+])(
+  "once the caller that began a load gives up, later calls begin another, which is kept: %j",
+  async (order, held) => {
+    const { cache, load, loads } = cacheOf();
+    const first = new AbortController();
+    const [began, waits] = [cache.fetch(A, load, first), cache.fetch(A, load)];
+    first.abort("late");
+    await expect(began).rejects.toBe("late");
+    const later = [cache.fetch(A, load), cache.fetch(A, load)];
+    expect(loads.map(({ signal }) => signal.aborted)).toEqual([false, false]);
+    for (const [step, at] of order.entries()) {
+      loads[at].resolve(at + 1);
+      await setImmediate();
+      expect(cache.get(A)).toBe(held[step]);
+    }
+    expect(await Promise.all([waits, ...later])).toEqual([1, 2, 2]);
+  },
+);
+
+test("a signal with no reason gives an AbortError", async () => {
+  const { cache, load } = cacheOf();
+  const signal = Object.assign(new EventTarget(), { aborted: false });
+  const call = cache.fetch(A, load, { signal });
+  signal.aborted = true;
+  signal.dispatchEvent(new Event("abort"));
+  for (const each of [call, cache.fetch(A, load, { signal })])
+    await expect(each).rejects.toMatchObject({ name: "AbortError" });
 });
 
 test("a load stays with the contents through a resize and a swap, and a clone has none", async () => {

@@ -119,8 +119,11 @@ function abort(turn: Turn, { controllers }: Pending): void {
 function touchLoadingKey(turn: Turn, { loads }: Pending): void {
   if (loads.length === 0) return;
   const key = copyOf(keyTypeOf(turn.plan), turn.dice.pick(loads).key);
-  const method = turn.dice.pick(["fetch", "fetch", "delete", "set", "tryAdd", "get"]);
-  if (method === "fetch") startFetch(turn, key);
+  const method = turn.dice.pick(["fetch", "fetch", "delete", "set", "tryAdd", "get", "expireAt"]);
+  if (method === "fetch" || (method === "expireAt" && turn.plan.ttl === undefined))
+    startFetch(turn, key);
+  else if (method === "expireAt")
+    turn.observe(turn.call(method, key, Date.now() + turn.dice.pick([0, 1])));
   else turn.observe(turn.call(method, key, turn.value()));
 }
 

@@ -16,8 +16,12 @@ interface Load {
   readonly key: unknown;
   readonly controller: AbortController;
   readonly callers: Set<Caller>;
-  /** Whether its result is to be stored, and later calls share it. */
+  readonly isRefresh: boolean;
+  /** Whether its result is to be stored. */
   isCurrent: boolean;
+  /** Whether later calls share it. */
+  isOpen: boolean;
+  isStoring?: boolean;
 }
 
 /** By the rows of a cache, with which they stay through a swap. */
@@ -28,23 +32,46 @@ function loadsOf(rows: object): Load[] {
   return loadsByRows.get(rows) ?? [];
 }
 
+function end(load: Load): void {
+  load.isCurrent = false;
+  if (load.isRefresh) load.controller.abort();
+}
+
 /** The model of a cache with a list of loads, which is searched at every change. */
 export function loading(Plain: Model): Model {
   return class extends (Plain as typeof ReferenceMap) {
-    #loadOf(key: unknown): Load | undefined {
+    #loadsOf(key: unknown): Load[] {
       const { plan, user } = this;
       try {
         const probe = admit(plan.key, key, user, true);
-        return loadsOf(this.rows).find((load) => areSame(plan.key, load.key, probe, user));
+        return loadsOf(this.rows).filter((load) => areSame(plan.key, load.key, probe, user));
       } catch (error) {
-        if (error instanceof Misfit) return undefined;
+        if (error instanceof Misfit) return [];
         throw error;
       }
     }
 
+    /** The write of a load spares the loads that began after it, but no refresh. */
     #supersede(key: unknown): void {
-      const load = this.#loadOf(key);
-      if (load) load.isCurrent = false;
+      const loads = this.#loadsOf(key);
+      const writer = loads.findIndex(({ isStoring }) => isStoring);
+      loads.filter(({ isRefresh }, at) => isRefresh || writer < 0 || at <= writer).forEach(end);
+    }
+
+    protected override evict(row: Row<unknown>, reason: string): Eviction<unknown> {
+      this.#loadsOf(row.key)
+        .filter(({ isRefresh }) => isRefresh)
+        .forEach(end);
+      return super.evict(row, reason);
+    }
+
+    /** Only a cache with a `ttl` has it. */
+    expireAt(key: unknown, time: unknown): unknown {
+      this.#purge();
+      const isTime = typeof time === "number" && !Number.isNaN(time);
+      if (isTime && (this.has(key) || time <= Date.now())) this.#supersede(key);
+      const expireAt = fieldOf(Plain.prototype, "expireAt") as () => unknown;
+      return Reflect.apply(expireAt, this, [key, time]);
     }
 
     /** An insert or a weighed write gets here once it has taken effect, and before any listener runs. */
@@ -70,7 +97,7 @@ export function loading(Plain: Model): Model {
 
     override clear(): void {
       super.clear();
-      for (const load of loadsOf(this.rows)) load.isCurrent = false;
+      loadsOf(this.rows).forEach(end);
     }
 
     override cursor(): object {
@@ -95,12 +122,14 @@ export function loading(Plain: Model): Model {
       return Number.isSafeInteger(weight) && (weight as number) > max;
     }
 
-    #begin(key: unknown): Load {
+    #begin(key: unknown, isRefresh = false): Load {
       const load = {
         key,
         controller: new AbortController(),
         callers: new Set<Caller>(),
+        isRefresh,
         isCurrent: true,
+        isOpen: !isRefresh,
       };
       loadsOf(this.rows).push(load);
       return load;
@@ -114,22 +143,27 @@ export function loading(Plain: Model): Model {
         owner.#purge();
         const value = this.admitValue(given);
         const { isCurrent } = load;
-        load.isCurrent = false;
+        Object.assign(
+          load,
+          load.isRefresh ? { isCurrent: false } : { isOpen: false, isStoring: true },
+        );
         if (isCurrent && !owner.#isTooHeavy(load.key, value)) owner.set(load.key, value);
         for (const { resolve } of load.callers) resolve(value);
       } catch (error) {
-        load.isCurrent = false;
         for (const { reject } of load.callers) reject(error);
       }
+      load.isCurrent = false;
       load.callers.clear();
     }
 
     #wait(load: Load, signal?: AbortSignal): Promise<unknown> {
       return new Promise((resolve, reject) => {
         const caller: Caller = { resolve, reject };
+        const isFirst = load.callers.size === 0;
         load.callers.add(caller);
         signal?.addEventListener("abort", () => {
           caller.reject(signal.reason);
+          if (isFirst) load.isOpen = false;
           if (!load.callers.delete(caller) || load.callers.size > 0) return;
           load.isCurrent = false;
           load.controller.abort(signal.reason);
@@ -152,8 +186,9 @@ export function loading(Plain: Model): Model {
       this.#purge();
       this.#demandRefresh(refresh);
       signal?.throwIfAborted();
-      const running = this.#loadOf(key);
+      const loads = this.#loadsOf(key);
       if (!this.has(key)) {
+        const running = loads.find(({ isOpen }) => isOpen);
         const admitted = this.admitKey(key);
         const load = running ?? this.#begin(admitted);
         const result = this.#wait(load, signal);
@@ -165,7 +200,8 @@ export function loading(Plain: Model): Model {
       const value = this.get(key);
       if (!isDue) return value;
       const admitted = this.admitKey(key);
-      if (!running) void this.#run(this.#begin(admitted), loader);
+      if (!loads.some(({ isRefresh }) => isRefresh))
+        void this.#run(this.#begin(admitted, true), loader);
       return value;
     }
   };
