@@ -38,7 +38,7 @@ export function generatedSubject(
       ? (items: readonly unknown[]): unknown => invoke(exported, "pack", items)
       : packerFor(plan, user);
     const create = (items: readonly unknown[]): object =>
-      invoke(exported, "open", image ?? pack(items), { checksum: true }) as object;
+      invoke(exported, "open", image ?? pack(items)) as object;
     return { plan, user, statics: exported as object, only: plan.methods, create };
   }
   if (constantOf(plan)) return { plan, user, only: plan.methods, create: () => exported as object };

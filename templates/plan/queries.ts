@@ -195,3 +195,8 @@ export const obstacleToOrder = (root: TypePlan): string | undefined => {
   const cause = findType(root, lacksOrder, countedChildrenOf);
   return cause && (cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`);
 };
+
+/** Whether its normal form depends on the engine's version of Unicode. */
+export const followsUnicode = ({ identity }: Pick<TypePlan, "identity">): boolean =>
+  identity?.kind === "text" &&
+  identity.steps.some((step) => step === "case-insensitive" || step === "nfc");

@@ -4,7 +4,7 @@ import type {
   LiteralRows,
   TablePlan,
 } from "../../../templates/plan/index.ts";
-import { typesOf } from "../../../templates/plan/queries.ts";
+import { findType, followsUnicode, typesOf } from "../../../templates/plan/queries.ts";
 import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
 import {
   type LookupArithmetic,
@@ -39,6 +39,17 @@ const image: Destination = {
 /** Literals read several times as fast as text. Up to so many fields in all, they load at most about 10 ms later. */
 const MOST_LITERAL_FIELDS = 8000;
 
+/** One field may be a long string or list, and those are slow to print and to load as literals. */
+const MOST_LITERAL_CHARACTERS = 2 ** 20;
+
+/**
+ * Whether the keys have the same normal forms under every version of Unicode, as Latin, Greek and Cyrillic ones do.
+ * A perfect hash is worked out here, and text is indexed by the engine that reads it.
+ */
+const hasLastingForms = (plan: TablePlan, entries: Entries): boolean =>
+  !findType(plan.key, followsUnicode) ||
+  !/[\u0530-\uffff]/.test(String(chunksOf({ ...plan, value: undefined }, entries, Infinity)));
+
 function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
   const arithmetic = evaluate<LookupArithmetic>(lookupArithmeticOf(plan));
   const sampled =
@@ -54,7 +65,11 @@ const module: Destination = {
   limit: `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`,
   layOut(plan, collected) {
     const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
-    if (collected.keys.length * width <= MOST_LITERAL_FIELDS) return literalsOf(plan, collected);
+    const suitsLiterals =
+      collected.keys.length * width <= MOST_LITERAL_FIELDS &&
+      chunksOf(plan, collected, MOST_LITERAL_CHARACTERS) !== undefined &&
+      hasLastingForms(plan, collected);
+    if (suitsLiterals) return literalsOf(plan, collected);
     const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
     return chunks && { kind: "text", chunks };
   },

@@ -65,7 +65,7 @@ const sharingSink: Sink = {
   text: (value) => code`${writeSharedText}(${SINK}, ${value}, strings);`,
 };
 
-const imageDecoder: Decoder = {
+export const imageDecoder: Decoder = {
   ...byteDecoder,
   text: code`${strings("readSharedText")}(${SOURCE})`,
   bytes: (length) => readBytes(length ?? code`${varints("readVarint")}(${SOURCE})`),

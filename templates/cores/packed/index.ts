@@ -1,20 +1,18 @@
 import { type Code, code } from "../../code/code.ts";
 import { tableClassOf } from "../../code/declarations.ts";
-import { NUMBER, VOID } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
+import { NUMBER } from "../../code/members.ts";
 import type { KeyForm, ReadableCore, ReadOnlySpec } from "../core.ts";
 import { lookupMethods, readOnlyCore } from "../read-only.ts";
 import { imageReader } from "./codec.ts";
 import { PackedImage, searchImage } from "./search.ts";
+import { checkForms } from "./unicode.ts";
 
 /** The entries in an image, where a key is found by the bytes of its normal form. A row is the offset of a record. */
 export function packedCore(spec: ReadOnlySpec): ReadableCore {
   const { name, title, key, keyType, value } = spec;
   const search = (owner: Code, sought: KeyForm): Code =>
     searchImage(code`${owner}.image`, keyType, sought);
-  const otherUnicode =
-    `${name}: the image was packed under another version of Unicode, ` +
-    "which normalizes one of its keys differently";
+  const check = checkForms(spec);
   const table = tableClassOf(`${title}Data`, () => ({
     docs: `The entries of ${name}. A row is the offset of a record in the image.`,
     members: [
@@ -25,7 +23,8 @@ export function packedCore(spec: ReadOnlySpec): ReadableCore {
         parameters: { image: PackedImage },
         body: code`
           this.image = image;
-          this.size = image.size;`,
+          this.size = image.size;
+          ${check && code`this.checkForms();`}`,
       },
       lookupMethods(spec, search),
       {
@@ -40,15 +39,7 @@ export function packedCore(spec: ReadOnlySpec): ReadableCore {
         returns: value.type,
         body: code`return ${imageReader(title, "Value", value)}(this.image.atValue(row));`,
       },
-      {
-        name: "checkForms",
-        returns: VOID,
-        body: code`
-          for (let index = 0; index < this.size; index++) {
-            const row = this.image.recordAt(index);
-            if (this.rowOf(this.keyAt(row)) !== row) throw new RangeError(${literal(otherUnicode)});
-          }`,
-      },
+      check,
     ],
   }));
   return readOnlyCore(spec, {

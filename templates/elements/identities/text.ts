@@ -1,6 +1,7 @@
 import { type Code, code, nth } from "../../code/code.ts";
 import { STRING } from "../../code/members.ts";
 import type { TextRelation } from "../../plan/index.ts";
+import { followsUnicode } from "../../plan/queries.ts";
 import { compareIgnoringAsciiCase, sameIgnoringAsciiCase } from "../../helpers/ascii.ts";
 import type { BareShape, Parts } from "../../shape/index.ts";
 import { compareStrings, feedText } from "../types/string.ts";
@@ -33,6 +34,7 @@ export function textIdentity(shape: BareShape, relations: readonly TextRelation[
     foldAscii
       ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
       : code`${prepare(left)} === ${prepare(right)}`;
+  const isOfUnicode = followsUnicode({ identity: { kind: "text", steps: relations } });
   const { matchStored } = shape;
   return {
     ...shape,
@@ -42,6 +44,9 @@ export function textIdentity(shape: BareShape, relations: readonly TextRelation[
       of: (parts) => steps.reduce((text, step) => step.canonical(text), nth(parts)),
       order: compareStrings,
     },
+    decode: (decoder) =>
+      (isOfUnicode ? decoder.unicodeText?.(nth(shape.parts).suffix) : undefined) ??
+      shape.decode(decoder),
     feed: (parts, sink) => feedText(sink, nth(shape.parts).suffix, prepare(parts), foldAscii),
     match: onlyFolds
       ? agree

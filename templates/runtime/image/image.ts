@@ -1,4 +1,4 @@
-import { misfit } from "../api/errors.ts";
+import { checkOptions, misfit } from "../api/errors.ts";
 import type { ByteSink } from "../formats/byte-sink.ts";
 import { ByteSource } from "../formats/byte-source.ts";
 import { murmur3 } from "../hashing/murmur3.ts";
@@ -99,13 +99,20 @@ function bytesOfImage(subject: string, given: Uint8Array | ArrayBufferLike): Uin
   return new Uint8Array(buffer, byteOffset, length);
 }
 
-/** Looks at the header alone, unless it `checksAll`. */
+export interface OpenOptions {
+  /** `false` skips the check of every byte, for bytes that are known to be whole. */
+  readonly checksum?: boolean | undefined;
+}
+
 export function openImage(
   owner: string,
   given: Uint8Array | ArrayBufferLike,
   fingerprint: bigint,
-  checksAll: boolean,
+  options: OpenOptions = {},
 ): PackedImage {
+  checkOptions(owner, options, ["checksum"]);
+  const { checksum = true } = options;
+  if (typeof checksum !== "boolean") throw misfit(`${owner}: checksum must be a boolean`, checksum);
   const subject = `${owner}: the image`;
   const bytes = bytesOfImage(subject, given);
   const { length } = bytes;
@@ -121,7 +128,7 @@ export function openImage(
     refuse(`is truncated: it ends after ${length} bytes`);
   if (version === 0) refuse("is corrupt: its format version is 0");
   if (length > view.getUint32(16, true)) refuse("is corrupt: it is longer than it says");
-  if (checksAll && view.getInt32(length - 4, true) !== murmur3(view, length - 4))
+  if (checksum && view.getInt32(length - 4, true) !== murmur3(view, length - 4))
     refuse("is corrupt: its checksum is wrong");
   if (view.getBigUint64(8, true) !== fingerprint)
     refuse("is of another schema: its kind, types or identity differ");

@@ -44,12 +44,36 @@ const readUtf8 = (source: ByteSource, length: number): string => {
   return all < 0x80 ? String.fromCharCode(...units) : decodeUtf8(bytes, start, length);
 };
 
+/** A string of more bytes is decoded once for all its references, so that they take no more room than in the image. */
+const LONGEST_DECODED_AGAIN = 64;
+
+const longTexts = /* @__PURE__ */ new WeakMap<
+  ByteSource,
+  { readonly byStart: Map<number, string>; bytes: number }
+>();
+
+function readLongText(source: ByteSource, length: number): string {
+  const known = longTexts.get(source) ?? { byStart: new Map<number, string>(), bytes: 0 };
+  const start = source.position;
+  let text = known.byStart.get(start);
+  if (text === undefined) {
+    if (known.bytes + length > source.bytes.length) source.fail("its strings overlap");
+    text = readUtf8(source, length);
+    known.bytes += length;
+    known.byStart.set(start, text);
+    longTexts.set(source, known);
+  }
+  return text;
+}
+
 export const readSharedText = (source: ByteSource): string => {
   const head = readVarint(source);
   if ((head & 1) === 0) return readUtf8(source, head >>> 1);
   const { position } = source;
   source.position = head >>> 1;
-  const text = readUtf8(source, readVarint(source) >>> 1);
+  const length = readVarint(source) >>> 1;
+  const text =
+    length > LONGEST_DECODED_AGAIN ? readLongText(source, length) : readUtf8(source, length);
   source.position = position;
   return text;
 };

@@ -5,15 +5,9 @@ import { fingerprintOf, imageWriter } from "../../cores/packed/codec.ts";
 import { callSuper } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
 import { type Reader, TABLE, valueContext } from "../../kinds/table/context.ts";
-import type { TypePlan } from "../../plan/index.ts";
-import { countedChildrenOf, findType } from "../../plan/queries.ts";
 import { rebuild } from "../../shape/parts.ts";
 
 const openImage = runtime("image/image", "openImage");
-
-const followsUnicode = ({ identity }: TypePlan): boolean =>
-  identity?.kind === "text" &&
-  identity.steps.some((step) => step === "case-insensitive" || step === "nfc");
 
 function pack(context: Reader): Method {
   const { plan, name, title, key, keyParts, takeKeyToKeep } = context;
@@ -67,21 +61,18 @@ export function packedMembers(context: Reader): Members {
     pack(context),
     {
       docs:
-        "Reads an image where it lies, so its bytes must not change afterwards. `checksum` also checks every byte. " +
-        "Throws a RangeError for bytes that are no image, cut short, newer or of another schema.",
+        "Reads an image where it lies, so its bytes must not change afterwards. " +
+        "Throws a RangeError for bytes that are no image, damaged, newer or of another schema.",
       name: "open",
       is: ["static"],
       parameters: {
         bytes: code`Uint8Array | ArrayBufferLike`,
-        "options?": code`{ readonly checksum?: boolean | undefined }`,
+        "options?": runtime("image/image", "OpenOptions"),
       },
       returns: self,
       body: code`
-        const checksAll = options?.checksum ?? false;
-        const image = ${openImage}(${literal(name)}, bytes, ${fingerprintOf(plan)}, checksAll);
-        const table = new ${core.table}(image);
-        ${findType(plan.key, followsUnicode, countedChildrenOf) && code`if (checksAll) table.checkForms();`}
-        return new ${context.selfClass}(table);`,
+        const image = ${openImage}(${literal(name)}, bytes, ${fingerprintOf(plan)}, options);
+        return new ${context.selfClass}(new ${core.table}(image));`,
     },
   ];
 }

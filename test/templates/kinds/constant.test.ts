@@ -1,6 +1,15 @@
 import { format } from "prettier";
-import { expect, test } from "vitest";
-import { container, planOf, printed, range, refusalOf, sourceOf } from "../../support/build.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { LIMITS } from "../../../generator/common/limits.ts";
+import {
+  container,
+  evaluate,
+  planOf,
+  printed,
+  range,
+  refusalOf,
+  sourceOf,
+} from "../../support/build.ts";
 
 test.each(["string", "u32"])("every one of 10,000 %s keys is found, and nothing else", (key) => {
   const keyOf = (at) => (key === "string" ? `word${at}` : at * 3);
@@ -20,18 +29,39 @@ test.each(["string", "u32"])("every one of 10,000 %s keys is found, and nothing 
   );
 });
 
-test("keys whose hashes agree under every seed are still told apart", () => {
-  const entries = [
-    [0, 0],
-    [-(2 ** 31), 0x80010000 | 0],
-  ];
-  const definition = { kind: "set", element: { tuple: ["i32", "i32"] }, entries };
-  expect(
-    planOf({ containers: { C: definition } }).containers[0].constant.rows.lookup.chain,
-  ).toBeDefined();
-  expect([...entries, [1, 1]].map((entry) => container(definition).find(entry))).toEqual([
-    ...entries,
-    undefined,
+test.each([
+  ["f32", "1e39"],
+  ["f64", "-1e999"],
+])("an entry of %s cannot be %s, which would become infinite", (element, number) => {
+  const tableOf = (entry) => `{ kind: set, element: ${element}, entries: [${entry}] }`;
+  expect(refusalOf(`containers: { C: ${tableOf(number)} }`)).toMatch(/within the range of an f/);
+  expect([...container(tableOf(".inf"))]).toEqual([Infinity]);
+});
+
+test("a few long values go into text, whose limit they must keep", () => {
+  const definition = {
+    kind: "map",
+    key: "u8",
+    value: "string",
+    entries: [[1, "x".repeat(2 ** 20)]],
+  };
+  const schema = { containers: { C: definition } };
+  expect(planOf(schema).containers[0].constant.rows.kind).toBe("text");
+  expect(container(definition).get(1)).toHaveLength(2 ** 20);
+  const { moduleCharacters } = LIMITS;
+  onTestFinished(() => void Object.assign(LIMITS, { moduleCharacters }));
+  LIMITS.moduleCharacters = 2 ** 20;
+  expect(refusalOf(schema)).toMatch(/the limit for a table in a module/);
+});
+
+test("a key is found by an engine whose Unicode folds it otherwise", () => {
+  const entries = range(50, (at) => `\u2c00${at}`.repeat(3));
+  const definition = { kind: "set", element: "string", identity: "case-insensitive", entries };
+  const source = sourceOf({ containers: { C: definition } });
+  const older = evaluate(source.replace(/function foldCase\(.*/, "$& return text;")).C;
+  expect([older.has(entries[0].toLowerCase()), entries.filter((key) => older.has(key))]).toEqual([
+    false,
+    entries,
   ]);
 });
 

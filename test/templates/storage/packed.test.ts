@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { once } from "node:events";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { PACKED_V1 } from "../../fixtures/packed-v1.ts";
 import { RECORDS_AND_JSON } from "../../fixtures/stored-v1-records-and-json.ts";
 import {
@@ -34,7 +34,7 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
     const keys = definition.value ? items.map(([key]) => key) : items;
 
     test("opens whole, finds every key, and is what is packed today", () => {
-      const table = C.open(image, { checksum: true });
+      const table = C.open(image);
       expect([...table]).toEqual(items);
       expect(
         keys.map((key) => (definition.value ? [key, table.get(key)] : table.find(key))),
@@ -49,15 +49,15 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
       expect(keys.filter((key) => table.has(key))).toEqual(keys);
     });
 
-    test("is refused when cut anywhere, and under checksum with any bit flipped", () => {
+    test("is refused when cut anywhere, or with any bit flipped", () => {
       for (let at = 0; at < image.length; at++) {
         expect(() => C.open(image.subarray(0, at))).toThrow(/is truncated/);
         const flipped = image.map((byte, place) => (place === at ? byte ^ (1 << (at % 8)) : byte));
-        expect(() => C.open(flipped, { checksum: true })).toThrow(RangeError);
+        expect(() => C.open(flipped)).toThrow(RangeError);
       }
     });
 
-    test("when damaged, answers or throws a RangeError", () => {
+    test("when damaged and trusted, answers or throws a RangeError", () => {
       const edit = fc.tuple(
         fc.integer({ min: 20, max: image.length - 1 }),
         fc.constantFrom(1, 4, 400),
@@ -67,7 +67,7 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
         const damaged = new Uint8Array(image);
         for (const [at, count, byte] of edits) damaged.fill(byte, at, at + count);
         try {
-          const table = C.open(damaged);
+          const table = C.open(damaged, { checksum: false });
           for (const key of keys) table.has(key);
           expect([...table].length).toBeLessThan(image.length);
         } catch (error) {
@@ -88,6 +88,8 @@ test("open names the cause", () => {
   expect(() => C.open(Uint8Array.of(...image, 0))).toThrow(/longer than it says/);
   expect(() => packed({ ...NAMES, identity: "nfc" }).open(image)).toThrow(/of another schema/);
   expect(() => C.open("image.bin")).toThrow(TypeError);
+  for (const options of [true, false, null, { cheksum: false }, { checksum: "no" }])
+    expect(() => C.open(image, options)).toThrow(TypeError);
   expect(() => new C([["a", "b"]])).toThrow(/no public constructor: use C\.open/);
 });
 
@@ -157,22 +159,72 @@ test("keys and values of every length are found among many", () => {
   ).toEqual([]);
 });
 
-test("under another version of Unicode, a key may be missed, and checksum says so", () => {
+test("a long string that is repeated is decoded once", () => {
+  const C = packed({ kind: "map", key: "u8", value: { list: "string" } });
+  const [one, other] = ["é".repeat(200), "x".repeat(200)];
+  const list = range(1000, (at) => (at % 2 ? one : other));
   const source = sourceOf({
-    containers: {
-      C: { kind: "set", element: "string", identity: "case-insensitive", storage: "packed" },
-    },
+    containers: { C: { kind: "map", key: "u8", value: { list: "string" }, storage: "packed" } },
+  }).replace(/function decodeUtf8\(.*/, "$& calls.push(length);");
+  const calls = [];
+  const Counted = evaluate(`import { calls } from "test";${source}`, { calls }).C;
+  const table = Counted.open(C.pack(range(3, (key) => [key, list])));
+  expect([...table.values()]).toEqual([list, list, list]);
+  expect(calls).toEqual([200, 400, 200, 400]);
+});
+
+/** Runs `act` as an engine would that does not know `character`, and counts what it normalizes. */
+function withoutKnowing(character, act) {
+  const spies = ["toLowerCase", "toUpperCase", "normalize"].map((name) => {
+    const known = String.prototype[name];
+    return vi.spyOn(String.prototype, name).mockImplementation(function (...inputs) {
+      return this.split(character)
+        .map((part) => known.apply(part, inputs))
+        .join(character);
+    });
   });
-  const image = evaluate(source).C.pack(["Ω", "Ж"]);
-  const older = evaluate(
-    source.replace(/function foldCase\(.*/, '$& if (text === "Ж") return text;'),
-  ).C;
-  expect([older.open(image).has("ω"), older.open(image).has("Ж"), [...older.open(image)]]).toEqual([
-    true,
-    false,
-    ["Ω", "Ж"],
-  ]);
-  expect(() => older.open(image, { checksum: true })).toThrow(/another version of Unicode/);
+  try {
+    return [act(), Math.max(...spies.map(({ mock }) => mock.calls.length))];
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+  }
+}
+
+const FOLDED = { type: "string", identity: "case-insensitive" };
+
+test.each([
+  [FOLDED, "Ж", ["Ω", "aЖ"]],
+  [FOLDED, "𐐀", ["Ω", "𐐀"]],
+  [{ string: 9, identity: "nfc" }, "\u0301", ["x\u0301", "e\u0301"]],
+  [{ type: "string", identity: "nfc" }, "\u0316", ["e\u0301", "\u0316\u0301", "e\u0316\u0301"]],
+  [
+    { tuple: ["string", FOLDED, "json"] },
+    "Ж",
+    [
+      ["ЖЖЖЖ", "a", {}],
+      ["", "ЖЖЖЖ", []],
+    ],
+  ],
+])(
+  "open finds a key of %j that another Unicode normalizes differently: %s",
+  (element, character, keys) => {
+    const C = packed({ kind: "set", element });
+    const [older] = withoutKnowing(character, () => C.pack(keys));
+    const newer = C.pack(keys);
+    const refusal = /another version of Unicode/;
+    expect(() => C.open(older)).toThrow(refusal);
+    expect(() => withoutKnowing(character, () => C.open(newer, { checksum: false }))).toThrow(
+      refusal,
+    );
+    expect([...C.open(newer)]).toEqual(keys);
+  },
+);
+
+test("for that it looks up only the keys that have a new character", () => {
+  const C = packed({ kind: "set", element: FOLDED });
+  const image = C.pack(range(5000, (at) => `Ключ ${at} कि`));
+  const [table, calls] = withoutKnowing("Ж", () => C.open(image));
+  expect([table.size, calls < 10]).toEqual([5000, true]);
 });
 
 test("packed tables conform, with pack or without it", async () => {
