@@ -1700,11 +1700,10 @@ export class Outline extends OutlineBase {
       return;
     }
     const mine = this.#clone();
-    const theirs = other;
     this.#checkBuffers();
-    this.#columnX.set(theirs.#columnX.subarray(0, 0 + theirs.#length), 0);
-    this.#columnY.set(theirs.#columnY.subarray(0, 0 + theirs.#length), 0);
-    this.#columnZ.set(theirs.#columnZ.subarray(0, 0 + theirs.#length), 0);
+    this.#columnX.set(other.#columnX.subarray(0, 0 + other.#length), 0);
+    this.#columnY.set(other.#columnY.subarray(0, 0 + other.#length), 0);
+    this.#columnZ.set(other.#columnZ.subarray(0, 0 + other.#length), 0);
     other.#checkBuffers();
     other.#columnX.set(mine.#columnX.subarray(0, 0 + mine.#length), 0);
     other.#columnY.set(mine.#columnY.subarray(0, 0 + mine.#length), 0);

@@ -80,7 +80,7 @@ export class TileHits extends TileHitsBase {
       return peeked < 0 ? undefined : copy;
     }
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
+    lock("TileHits", this.#table.buckets, rowBucket, 32768);
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       return row < 0 ? undefined : (this.#table.entries[row * 3 + 2] ?? 0);
@@ -94,7 +94,7 @@ export class TileHits extends TileHitsBase {
     if (typeof value !== "number" || value >>> 0 !== value)
       throw notUint32("TileHits: value", value);
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
+    lock("TileHits", this.#table.buckets, rowBucket, 32768);
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       if (row < 0) this.#table.insert(rowBucket, keyZoom, keyX, keyY, value);
@@ -118,7 +118,7 @@ export class TileHits extends TileHitsBase {
     if (!Number.isSafeInteger(delta))
       throw misfit("TileHits: delta must be a safe integer", delta, "number");
     const rowBucket = this.#table.bucketOf(keyZoom, keyX, keyY);
-    lock("TileHits", this.#table.buckets, rowBucket);
+    lock("TileHits", this.#table.buckets, rowBucket, 32768);
     try {
       const row = this.#table.find(rowBucket, keyZoom, keyX, keyY);
       const value = (row < 0 ? 0 : (this.#table.entries[row * 3 + 2] ?? 0)) + delta;
@@ -137,7 +137,7 @@ export class TileHits extends TileHitsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): TileHits {
-    handOver("TileHits", 13967596217201070046n, 328512, handle);
+    handOver("TileHits", 13967596217201070046n, 328576, handle);
     return new TileHits();
   }
 }
@@ -167,7 +167,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
   #add(element: string): this {
     checkClaimedJobsElement(element);
     const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket, 2048);
     try {
       const row = this.#table.find(rowBucket, element);
       if (row < 0) this.#table.insert(rowBucket, element);
@@ -182,7 +182,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
     if (typeof element !== "string" || !fitsUtf8(element, 24))
       throw notStringOf24("ClaimedJobs: element", element);
     const rowBucket = this.#table.bucketOf(element);
-    lock("ClaimedJobs", this.#table.buckets, rowBucket);
+    lock("ClaimedJobs", this.#table.buckets, rowBucket, 2048);
     try {
       const row = this.#table.find(rowBucket, element);
       if (row < 0) this.#table.insert(rowBucket, element);
@@ -197,7 +197,7 @@ export class ClaimedJobs extends ClaimedJobsBase {
    * another schema.
    */
   static attach(handle: SharedArrayBuffer): ClaimedJobs {
-    handOver("ClaimedJobs", 9234513593625928586n, 43584, handle);
+    handOver("ClaimedJobs", 9234513593625928586n, 43648, handle);
     return new ClaimedJobs();
   }
 }
@@ -285,7 +285,7 @@ class TileHitsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "TileHits",
     13967596217201070046n,
-    328512,
+    328576,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
   /** What seeds the hash, so that every thread agrees on it. */
@@ -296,18 +296,21 @@ class TileHitsTable {
    * table, and piles no keys up.
    */
   readonly count: Int32Array = new Int32Array(this.buffer, 128, 2);
-  /** For each bucket: its lock, then its first row plus one. */
-  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 32768);
+  /**
+   * For each bucket: its lock, then its first row plus one. Then a pulse and
+   * an id, for `swap`.
+   */
+  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 32771);
   /** A bit for each row that is in use. */
-  readonly taken: Int32Array = new Int32Array(this.buffer, 131264, 352);
+  readonly taken: Int32Array = new Int32Array(this.buffer, 131328, 352);
   /** How many buckets are in use in each run of 512. */
-  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 132672, 33);
+  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 132736, 33);
   /** How many buckets are in use in each run of 16. */
-  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 132864, 1025);
-  readonly keys: Uint8Array = new Uint8Array(this.buffer, 137024, 11264);
+  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 132928, 1025);
+  readonly keys: Uint8Array = new Uint8Array(this.buffer, 137088, 11264);
   /** In each row: keyX, keyY, value. */
-  readonly entries: Uint32Array = new Uint32Array(this.buffer, 148288, 33792);
-  readonly links: Int32Array = new Int32Array(this.buffer, 283456, 11264);
+  readonly entries: Uint32Array = new Uint32Array(this.buffer, 148352, 33792);
+  readonly links: Int32Array = new Int32Array(this.buffer, 283520, 11264);
 
   get size(): number {
     return Atomics.load(this.count, 0);
@@ -386,7 +389,7 @@ class ClaimedJobsTable {
   readonly buffer: SharedArrayBuffer = obtainBuffer(
     "ClaimedJobs",
     9234513593625928586n,
-    43584,
+    43648,
     (buffer) => new Int32Array(buffer, 64, 3).set(randomWords(3)),
   );
   /** What seeds the hash, so that every thread agrees on it. */
@@ -397,17 +400,20 @@ class ClaimedJobsTable {
    * table, and piles no keys up.
    */
   readonly count: Int32Array = new Int32Array(this.buffer, 128, 2);
-  /** For each bucket: its lock, then its first row plus one. */
-  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 2048);
+  /**
+   * For each bucket: its lock, then its first row plus one. Then a pulse and
+   * an id, for `swap`.
+   */
+  readonly buckets: Int32Array = new Int32Array(this.buffer, 192, 2051);
   /** A bit for each row that is in use. */
-  readonly taken: Int32Array = new Int32Array(this.buffer, 8384, 37);
+  readonly taken: Int32Array = new Int32Array(this.buffer, 8448, 37);
   /** How many buckets are in use in each run of 128. */
-  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 8576, 9);
+  readonly largeGroups: Int32Array = new Int32Array(this.buffer, 8640, 9);
   /** How many buckets are in use in each run of 8. */
-  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 8640, 129);
+  readonly smallGroups: Int32Array = new Int32Array(this.buffer, 8704, 129);
   /** In each row: key, keyLength. */
-  readonly keys: Uint8Array = new Uint8Array(this.buffer, 9216, 29600);
-  readonly links: Int32Array = new Int32Array(this.buffer, 38848, 1184);
+  readonly keys: Uint8Array = new Uint8Array(this.buffer, 9280, 29600);
+  readonly links: Int32Array = new Int32Array(this.buffer, 38912, 1184);
 
   get size(): number {
     return Atomics.load(this.count, 0);

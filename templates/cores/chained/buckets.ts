@@ -26,10 +26,11 @@ export const eachInBucket = (chained: Chained, owner: Code, body: Code): Code =>
     ${body}
   }`;
 
-export const bucketLock = ({ table }: Chained, owner: Code, at = BUCKET): Lock => ({
+export const bucketLock = ({ table, buckets }: Chained, owner: Code, at = BUCKET): Lock => ({
   owner: table.name,
   locks: code`${owner}.buckets`,
   at,
+  pulseAt: buckets * 2,
 });
 
 export const bucketProbe =
@@ -53,3 +54,7 @@ export const bucketProbe =
         })}`,
       )}`;
   };
+
+/** Inside the table's class, with the lock of `bucket`. */
+export const emptyBucket = code`
+  while (this.buckets[bucket + 1] !== 0) this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);`;

@@ -18,9 +18,17 @@ import {
 } from "../sections.ts";
 import { TableStats } from "../stats.ts";
 import { bucketWalk } from "./bucket-walk.ts";
-import { bucketLock, bucketProbe, type Chained, eachInBucket, linkOf } from "./buckets.ts";
+import {
+  bucketLock,
+  bucketProbe,
+  type Chained,
+  eachInBucket,
+  emptyBucket,
+  linkOf,
+} from "./buckets.ts";
 import { occupancy, occupancySections } from "./occupancy.ts";
 import { optimisticPeek } from "./peek.ts";
+import { swapping } from "./swap.ts";
 
 const BUFFER = code`this.buffer`;
 
@@ -46,6 +54,7 @@ export function chainedCore(spec: CoreSpec, obtain: (bytes: number, prepare: Cod
       probing(chained),
       allocation(chained),
       whole(chained, self, each),
+      swapping(chained, self),
     ],
   }));
   const probe = bucketProbe(chained);
@@ -85,8 +94,8 @@ const sectionsOf = (chained: Chained): Section[] => [
   ),
   wordSection(
     "buckets",
-    chained.buckets * 2,
-    "For each bucket: its lock, then its first row plus one.",
+    chained.buckets * 2 + 3,
+    "For each bucket: its lock, then its first row plus one. Then a pulse and an id, for `swap`.",
   ),
   wordSection("taken", chained.rowWords, "A bit for each row that is in use."),
   ...occupancySections(chained),
@@ -187,9 +196,7 @@ function whole(chained: Chained, self: Code, each: Core["each"]): Method[] {
     {
       name: "clear",
       returns: VOID,
-      body: eachBucket(
-        code`while (this.buckets[bucket + 1] !== 0) this.remove(bucket, (this.buckets[bucket + 1] ?? 0) - 1);`,
-      ),
+      body: eachBucket(emptyBucket),
     },
     {
       docs: "Adds the entries of `other` whose keys are not here.",

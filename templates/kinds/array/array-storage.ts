@@ -30,6 +30,9 @@ export interface ArrayStorage {
   /** Whether nothing waits for it, so that the engine's own bulk methods may take their time. */
   readonly isPrivate: boolean;
   readonly update?: (context: ArrayContext) => Method;
+  /** The bodies of `sort` and `swap`, where others may write meanwhile. */
+  readonly sort?: (context: ArrayContext) => Code;
+  readonly swap?: (context: ArrayContext) => Code;
 }
 
 /** `check` runs before the elements of its argument are touched. */

@@ -181,8 +181,7 @@ function clone(context: ArrayContext): Method[] {
 }
 
 function swap(context: ArrayContext): Method {
-  const { self, rows, storage, fixedLength } = context;
-  const other = code`other`;
+  const { self, storage, fixedLength } = context;
   return {
     docs:
       `Exchanges contents with \`other\`. ` +
@@ -192,19 +191,25 @@ function swap(context: ArrayContext): Method {
     returns: VOID,
     body: code`
       ${requireOwnKind(context)}
-      ${[THIS, other].map((owner) => requireViews(context, owner))}
-      ${
-        fixedLength === undefined &&
-        code`
-        if (this.#length !== other.#length) {
-          ${[...rows.columns.map(({ id }) => id), code`#length`, code`#capacity`].map(exchange)}
-          ${[THIS, other].map((owner) => forgetViews(context, owner))}
-          return;
-        }`
-      }
-      const mine = this.#clone();
-      const theirs = ${storage.stable(other)};
-      ${copyAll(context, THIS, THIS, code`theirs`)}
-      ${copyAll(context, other, other, code`mine`)}`,
+      ${storage.swap?.(context) ?? exchangeElements(context)}`,
   };
+}
+
+function exchangeElements(context: ArrayContext): Code {
+  const { rows, fixedLength } = context;
+  const other = code`other`;
+  return code`
+    ${[THIS, other].map((owner) => requireViews(context, owner))}
+    ${
+      fixedLength === undefined &&
+      code`
+      if (this.#length !== other.#length) {
+        ${[...rows.columns.map(({ id }) => id), code`#length`, code`#capacity`].map(exchange)}
+        ${[THIS, other].map((owner) => forgetViews(context, owner))}
+        return;
+      }`
+    }
+    const mine = this.#clone();
+    ${copyAll(context, THIS, THIS, other)}
+    ${copyAll(context, other, other, code`mine`)}`;
 }

@@ -6,7 +6,7 @@ import { THIS } from "../../code/members.ts";
 import { requireFunction } from "../../helpers/errors.ts";
 import { findType } from "../../plan/queries.ts";
 import type { BareShape, Parts } from "../../shape/index.ts";
-import { type ArrayContext, copyRows } from "./array-storage.ts";
+import type { ArrayContext } from "./array-storage.ts";
 
 /** Sorts the variable `order`. With the comparison written in place, it is faster than the engine's sort. */
 const mergeSort = (leftToRight: Code): Code => code`
@@ -53,29 +53,64 @@ function sortIndexes(
 export const comparator = ({ element: { api } }: ArrayContext): Code =>
   code`(left: ${api.result}, right: ${api.result}) => number`;
 
-export function sort(context: ArrayContext): Method {
-  const { name, plan, element, rows, storage, fixedLength } = context;
-  const length = context.lengthOf(THIS);
-  const byTypedArray =
-    element.arithmetic !== undefined &&
-    plan.element.identity?.kind !== "canonical" &&
-    element.order !== undefined;
-  const ownOrder = byTypedArray ? undefined : element.order;
-  const checkCompare = requireFunction(name, code`compare`);
+/** The call that sorts a column of plain numbers, if the elements are such. */
+export function engineSort({ plan, element }: ArrayContext): Code | undefined {
+  const isPlain = element.arithmetic !== undefined && plan.element.identity?.kind !== "canonical";
+  if (!isPlain || !element.order) return undefined;
+  return plan.element.descending ? code`.sort().reverse()` : code`.sort()`;
+}
+
+/** Declares `before`, a copy of the array, and `order`, its indexes as `compare` or else `ownOrder` sorts them. */
+export function sortedIndexes(context: ArrayContext, ownOrder: BareShape["order"]): Code {
+  const { result } = context.element.api;
   const byComparator = code`
     const values: unknown[] = Array.from(before.#values());
     order.sort((left, right) =>
-      compare(${cast(code`values[left]`, element.api.result)}, ${cast(code`values[right]`, element.api.result)}));`;
-  const sorting = plan.element.descending ? code`.sort().reverse()` : code`.sort()`;
+      compare(${cast(code`values[left]`, result)}, ${cast(code`values[right]`, result)}));`;
+  const checkCompare = requireFunction(context.name, code`compare`);
+  return code`
+    ${ownOrder ? code`if (compare !== undefined) ${checkCompare}` : checkCompare}
+    const before = this.#clone();
+    ${ownOrder ? code`let` : code`const`} order: Int32Array = new Int32Array(${context.lengthOf(THIS)});
+    for (let index = 0; index < order.length; index++) order[index] = index;
+    ${
+      ownOrder
+        ? code`if (compare === undefined) { ${sortIndexes(context, ownOrder)} } else { ${byComparator} }`
+        : byComparator
+    }`;
+}
+
+/** Puts the elements of `before` into the array as `order` lists them. */
+export const permute = (context: ArrayContext): Code => code`
+  for (let index = 0; index < order.length; index++) {
+    const from = order[index] ?? 0;
+    ${context.rows.copy(THIS, INDEX, code`before`, code`from`)}
+    ${context.storage.pulse(context, THIS, INDEX)}
+  }`;
+
+function localSort(context: ArrayContext): Code {
+  const { element, storage, fixedLength } = context;
+  const byEngine = engineSort(context);
+  return code`
+    ${
+      byEngine &&
+      code`
+      if (compare === undefined) {
+        this.#elements${fixedLength === undefined && code`.subarray(0, ${context.lengthOf(THIS)})`}${byEngine};
+        return this;
+      }`
+    }
+    ${sortedIndexes(context, byEngine ? undefined : element.order)}
+    ${fixedLength === undefined && code`this.#setLength(order.length); // The comparator may have resized the array.`}
+    ${storage.exclusiveAll(THIS, permute(context))}
+    return this;`;
+}
+
+export function sort(context: ArrayContext): Method {
+  const { plan, element, storage } = context;
   const usualOrder = findType(plan.element, ({ descending }) => descending === true)
     ? "in the type's order"
     : "ascending";
-  const sortNumbers = storage.isPrivate
-    ? code`this.#elements${fixedLength === undefined && code`.subarray(0, ${length})`}${sorting};`
-    : code`
-      const sorted = this.#clone();
-      sorted.#elements${sorting};
-      ${storage.exclusiveAll(THIS, copyRows(context, THIS, THIS, 0, code`sorted`, 0, length))}`;
   return {
     docs:
       `Sorts in place and stably, ` +
@@ -84,34 +119,6 @@ export function sort(context: ArrayContext): Method {
     name: "sort",
     parameters: { [element.order ? "compare?" : "compare"]: comparator(context) },
     returns: THIS,
-    body: code`
-      ${
-        byTypedArray &&
-        code`
-        if (compare === undefined) {
-          ${sortNumbers}
-          return this;
-        }`
-      }
-      ${ownOrder ? code`if (compare !== undefined) ${checkCompare}` : checkCompare}
-      const before = this.#clone();
-      ${ownOrder ? code`let` : code`const`} order: Int32Array = new Int32Array(${length});
-      for (let index = 0; index < order.length; index++) order[index] = index;
-      ${
-        ownOrder
-          ? code`if (compare === undefined) { ${sortIndexes(context, ownOrder)} } else { ${byComparator} }`
-          : byComparator
-      }
-      ${fixedLength === undefined && code`this.#setLength(order.length); // The comparator may have resized the array.`}
-      ${storage.exclusiveAll(
-        THIS,
-        code`
-        for (let index = 0; index < order.length; index++) {
-          const from = order[index] ?? 0;
-          ${rows.copy(THIS, INDEX, code`before`, code`from`)}
-          ${storage.pulse(context, THIS, INDEX)}
-        }`,
-      )}
-      return this;`,
+    body: (storage.sort ?? localSort)(context),
   };
 }

@@ -88,3 +88,16 @@ export function copyInSteps<T>(
     Atomics.add(locks, PULSE_AT, 1);
   }
 }
+
+/** Whether two columns of one length hold the same. */
+export function sameInSteps<T>(
+  locks: Int32Array,
+  left: ArrayLike<T>,
+  right: ArrayLike<T>,
+): boolean {
+  for (let at = 0; at < left.length; at++) {
+    if (!Object.is(left[at], right[at])) return false;
+    if (at % 131072 === 0) Atomics.add(locks, PULSE_AT, 1);
+  }
+  return true;
+}

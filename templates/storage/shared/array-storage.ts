@@ -1,19 +1,21 @@
 import { code, type Code, nothing } from "../../code/code.ts";
 import { type Members, type Method, runtime } from "../../code/declarations.ts";
 import { INDEX } from "../../code/locals.ts";
-import { NUMBER, THIS, VOID } from "../../code/members.ts";
+import { NUMBER, THIS } from "../../code/members.ts";
+import { titleOf } from "../../code/text.ts";
 import { columnSections, layOut, wordSection } from "../../cores/sections.ts";
 import { refuse, requireFunction } from "../../helpers/errors.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
-import { acquire, type Lock, locked, release } from "../../helpers/locks.ts";
+import { allLocks, type Lock, locked, lockLayout } from "../../helpers/locks.ts";
 import { blockStart, checkShare } from "../../helpers/shares.ts";
 import { elementUpdateSignature } from "../../kinds/array/access.ts";
-import type { ArrayContext, ArrayStorage } from "../../kinds/array/array-storage.ts";
+import { type ArrayContext, type ArrayStorage, copyRows } from "../../kinds/array/array-storage.ts";
 import { rebuild } from "../../shape/parts.ts";
 import { lengthOf } from "../../plan/queries.ts";
 import type { ArrayPlan } from "../../plan/index.ts";
 import { PULSE_AT } from "../../runtime/shared/locks.ts";
 import { obtain, sharing } from "./buffer.ts";
+import { sharedSort } from "./sort.ts";
 import { isUnchanged, RETRY_DOCS } from "./unchanged.ts";
 
 /** Elements share this many locks at most, and each lock has a cache line of its own. */
@@ -21,7 +23,8 @@ const MOST_LOCKS = 256;
 const WORDS_PER_LOCK = 16;
 
 const BUFFER = code`this.#buffer`;
-const LOCKS = code`this.#locks`;
+
+const OTHER = code`other`;
 
 const STEP_BYTES = 2 ** 20;
 
@@ -37,16 +40,18 @@ const copyInSteps = runtime("shared/locks", "copyInSteps");
 export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
   const length = lengthOf(plan.dimensions ?? []);
   const locks = Math.min(MOST_LOCKS, 2 ** Math.ceil(Math.log2(Math.max(length, 1))));
+  const named = { name: plan.name, title: titleOf(plan.name) };
+  const layout = lockLayout(named, locks * WORDS_PER_LOCK, WORDS_PER_LOCK, PULSE_AT);
   return {
-    members: (context) => [storage(context, locks), allLocks(context), partition(context, length)],
+    members: (context) => [storage(context, locks), partition(context, length)],
     exclusive: (owner, index, body) =>
       locked(lockOf(plan.name, owner, code`(${index} & ${locks - 1}) * ${WORDS_PER_LOCK}`), body),
     exclusiveAll: (owner, body) => code`
-      ${owner}.#lockAll();
+      ${allLocks("lockAll")}(${owner}.#locks, ${layout});
       try {
         ${body}
       } finally {
-        ${owner}.#unlockBelow(${owner}.#locks.length);
+        ${allLocks("unlockAll")}(${owner}.#locks, ${layout});
       }`,
     stable: (owner) => code`${owner}.#clone()`,
     pulse({ rows }, owner, index) {
@@ -57,6 +62,14 @@ export function sharedArrayStorage(plan: ArrayPlan): ArrayStorage {
       code`${copyInSteps}(${owner}.#locks, ${to.array}, ${to.index}, ${from.array}, ${from.index}, ${count});`,
     isPrivate: false,
     update,
+    sort: sharedSort,
+    swap: (context) => code`
+      const mine = new ${context.self}();
+      ${allLocks("exchangeLocked")}(this.#locks, other.#locks, ${layout}, () => {
+        ${copyRows(context, THIS, code`mine`, 0, THIS, 0, code`${length}`)}
+        ${copyRows(context, OTHER, THIS, 0, OTHER, 0, code`${length}`)}
+        ${copyRows(context, THIS, OTHER, 0, code`mine`, 0, code`${length}`)}
+      });`,
   };
 }
 
@@ -81,28 +94,6 @@ function storage(context: ArrayContext, locks: number): Members {
     sharing(context, bytes, BUFFER),
   ];
 }
-
-const allLocks = ({ name }: ArrayContext): Method[] => [
-  {
-    docs: "Always in the same order, so that two threads cannot wait for each other.",
-    name: "#lockAll",
-    returns: VOID,
-    body: code`
-      let at = 0;
-      try {
-        for (; at < ${LOCKS}.length; at += ${WORDS_PER_LOCK}) ${acquire(lockOf(name, THIS, code`at`))}
-      } catch (error) {
-        this.#unlockBelow(at);
-        throw error;
-      }`,
-  },
-  {
-    name: "#unlockBelow",
-    parameters: { end: NUMBER },
-    returns: VOID,
-    body: code`for (let at = 0; at < end; at += ${WORDS_PER_LOCK}) ${release({ locks: LOCKS, at: code`at` })}`,
-  },
-];
 
 function partition(context: ArrayContext, length: number): Method[] {
   const returns = iteratorOf(code`[number, ${context.element.api.result}]`);

@@ -61,20 +61,14 @@ function partition(context: TableContext & Partial<ValueContext>): Method {
 }
 
 const swap = (context: TableContext): Method => ({
-  docs: "Exchanges contents with `other`, entry by entry, so that each keeps its handle. It is not atomic.",
+  docs: "Exchanges contents with `other`, entry by entry, so that each keeps its handle. Other threads wait meanwhile.",
   name: "swap",
   needs: ["order"],
   parameters: { other: context.self },
   returns: VOID,
   body: code`
     ${requireOwnKind(context)}
-    const [mine, theirs] = [${context.empty}, ${context.empty}];
-    mine.#table.copyFrom(${TABLE});
-    theirs.#table.copyFrom(other.#table);
-    ${TABLE}.clear();
-    other.#table.clear();
-    ${TABLE}.copyFrom(theirs.#table);
-    other.#table.copyFrom(mine.#table);`,
+    ${TABLE}.swap(other.#table);`,
 });
 
 const getOrInsertComputed = (context: MapContext): Method => ({

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { container, range } from "../../../support/build.ts";
-import { sharing } from "./support.ts";
+import { sharedWords, sharing } from "./support.ts";
 
 const wide = { struct: { a: "f64", b: "u32", text: { string: 12 } } };
 
@@ -29,6 +29,58 @@ test("no update of an element is lost", async () => {
   });
   expect(array.get(0)).toBe(150_000);
 });
+
+test.each([
+  ["i32", "undefined"],
+  ["f64", "(left, right) => right - left"],
+])("sorting an array of %s by %s beside a writer loses no write", async (element, compare) => {
+  const { C, inWorkers } = sharing({ kind: "array", element, size: 64 });
+  const array = new C();
+  const task = (shared, { index, done, compare }) => {
+    const order = (0, eval)(compare);
+    while (index === 1 && Atomics.load(done, 0) === 0) shared.sort(order);
+    for (let step = 0; index === 0 && step < 50_000; step++)
+      shared.update(step & 63, (old) => old + 1);
+    Atomics.store(done, 0, 1);
+  };
+  await inWorkers(array, 2, task, { done: sharedWords(1), compare });
+  expect(array.toArray().reduce((sum, count) => sum + count)).toBe(50_000);
+});
+
+test("a write that comes during a sort is sorted too, and a writer that never pauses does not stop it", () => {
+  const C = container("{ kind: array, element: i32, size: 3, storage: shared }");
+  const [once, always] = [C.of(3, 1, 2), C.of(30, 10, 20)];
+  let count = 0;
+  once.sort((left, right) => (once.set(1, 9), left - right));
+  always.sort((left, right) => (always.update(0, (old) => old + 1), count++, left - right));
+  expect([once.toArray(), always.toArray()]).toEqual([
+    [2, 3, 9],
+    [10, 20, 30 + count],
+  ]);
+});
+
+test.each([
+  { kind: "array", element: "i32", size: 16 },
+  { kind: "map", key: "u8", value: "i32", size: 16 },
+])(
+  "two threads that swap a shared $kind both ways beside a writer lose no write",
+  async (definition) => {
+    const { C, inWorkers } = sharing(definition);
+    const [one, other] = [new C(), new C()];
+    const task = (shared, { index, done, handle }) => {
+      const second = shared.constructor.attach(handle);
+      while (index > 0 && Atomics.load(done, 0) === 0)
+        if (index === 1) shared.swap(second);
+        else second.swap(shared);
+      for (let step = 0; index === 0 && step < 20_000; step++)
+        shared.update(step & 15, (old = 0) => old + 1);
+      Atomics.store(done, 0, 1);
+    };
+    await inWorkers(one, 3, task, { done: sharedWords(1), handle: other.handle });
+    one.swap(C.attach(structuredClone(one.handle)));
+    expect([...one.values(), ...other.values()].reduce((sum, count) => sum + count)).toBe(20_000);
+  },
+);
 
 test.each(["auto", "siphash"])(
   "with hash %s, each key is claimed once and exactly `size` fit, after any churn",
