@@ -161,7 +161,83 @@ interface Connection {
   send(key: string, command: [string, ...(string | Uint8Array)[]]): Promise<unknown>;
   /** The client's `keyPrefix`, where the client does not add it to such a command. */
   readonly prefix: string;
+  /** The same, where the client does add it. */
+  readonly addedPrefix: string;
 }
+
+const receiptSeconds = 3600;
+
+declare const setTimeout: (callback: (value: unknown) => void, milliseconds: number) => unknown;
+
+/**
+ * Makes each write take effect at most once, though a client sends it again. The server keeps the
+ * number and the reply of a write in a receipt, which the next write takes over once that one has settled.
+ */
+class Receipts {
+  readonly #owner: string;
+  readonly #connection: Connection;
+  readonly #stem: string;
+  readonly #id: string = Array.from(randomWords(3), (word) => (word >>> 0).toString(36)).join(".");
+  /** For the key of each hash, its receipts that no write is using. */
+  readonly #free: Map<string, string[]> = new Map();
+  #count = 0;
+  #calls = 0;
+  /** How far the server's clock is ahead, in milliseconds. */
+  #skew = 0;
+
+  constructor(owner: string, connection: Connection, stem: string) {
+    this.#owner = owner;
+    this.#connection = connection;
+    this.#stem = stem;
+  }
+
+  /** Runs `script` on `key`. Its reply is bytes that are not empty, or nothing. */
+  async run(script: string, key: string, rest: readonly (string | Uint8Array)[]): Promise<unknown> {
+    const free = this.#free.get(key) ?? [];
+    this.#free.set(key, free);
+    // The braces put it in the slot of `key`.
+    const receipt =
+      free.pop() ??
+      `${this.#stem}{${this.#connection.addedPrefix}${key}}:${this.#id}:${this.#count++}`;
+    const head = [withReceipt(script), "2", key, receipt, ...rest, String(++this.#calls)];
+    const start = Date.now();
+    try {
+      for (;;) {
+        const sentAt = String(Math.round((Date.now() + this.#skew) / 1000));
+        try {
+          return await this.#connection.send(key, ["EVAL", ...head, sentAt]);
+        } catch (error) {
+          await this.#recover(error, Date.now() - start);
+        }
+      }
+    } finally {
+      free.push(receipt);
+    }
+  }
+
+  /** Throws unless the cause is a clock that differs from the server's, or a slot that is moving. */
+  async #recover(error: unknown, age: number): Promise<void> {
+    const [, serverTime] = /\bLATE (\d+)/.exec(String(error)) ?? [];
+    if (serverTime !== undefined) {
+      if (age >= 30000)
+        throw new Error(
+          `${this.#owner}: a write reached the server too late, and may or may not have taken effect`,
+        );
+      this.#skew = Number(serverTime) * 1000 - Date.now();
+    } else if (String(error).includes("TRYAGAIN") && age < 30000)
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    else throw error;
+  }
+
+  /** The keys of the receipts, once no write is under way. */
+  keys(): string[] {
+    return [...this.#free.values()].flat();
+  }
+}
+
+const deleteScript = `return redis.call("HDEL", KEYS[1], ARGV[1]) == 1 and "1"`;
+
+const clearScript = `redis.call("UNLINK", KEYS[1])`;
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
 interface EntryLocation {
@@ -226,6 +302,7 @@ class RedisStore {
   readonly #connection: Connection;
   readonly #stem: string;
   readonly #shards: number;
+  readonly #receipts: Receipts;
   /** The writes that the server has not answered. */
   readonly #writing: Set<Promise<unknown>> = new Set();
   #takesWrites = true;
@@ -241,32 +318,34 @@ class RedisStore {
     );
     this.#owner = owner;
     this.#connection = connection;
-    this.#stem = `monocon:${escaped}:`;
+    this.#stem = `${connection.prefix}monocon:${escaped}:`;
     this.#shards = shards;
+    this.#receipts = new Receipts(owner, connection, this.#stem);
   }
 
-  /** Sends `head`, the key of `shard` and `rest`. */
   #send<T>(
-    head: [string, ...string[]],
+    command: string,
     shard: number | "meta",
     rest: readonly (string | Uint8Array)[] = [],
   ): Promise<T> {
-    const key = this.#connection.prefix + this.#stem + shard;
-    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
-    return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
+    const key = this.#stem + shard;
+    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(command) as T);
+    return this.#connection.send(key, [command, key, ...rest]) as Promise<T>;
   }
 
-  async #write<T>(
+  async #write(
     script: string,
     shard: number,
-    rest: readonly (string | Uint8Array)[],
-  ): Promise<T> {
-    if (!this.#takesWrites)
+    rest: readonly (string | Uint8Array)[] = [],
+  ): Promise<Uint8Array | null> {
+    if (!this.#takesWrites) {
+      if (script === deleteScript || script === clearScript) return null;
       throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
-    const reply = this.#send<T>(["EVAL", script, "1"], shard, rest);
+    }
+    const reply = this.#receipts.run(script, this.#stem + shard, rest);
     this.#writing.add(reply);
     try {
-      return await reply;
+      return (await reply) as Uint8Array | null;
     } finally {
       this.#writing.delete(reply);
     }
@@ -283,17 +362,17 @@ class RedisStore {
    * that exists is only read.
    */
   async claim(fingerprint: string): Promise<void> {
-    const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
-    let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
+    const subject = `${this.#owner}: ${this.#stem}meta`;
+    let meta = await this.#send<Uint8Array | null>("GET", "meta");
     if (meta === null) {
       // Another process may have claimed the name and written to it meanwhile.
-      if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
+      if ((await this.count()) > 0 && (await this.#send("GET", "meta")) === null)
         throw new RangeError(
           `${subject} does not exist, but entries of an unknown schema do. ` +
             `Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
         );
-      await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
-      meta = await this.#send(["GET"], "meta");
+      await this.#send("SET", "meta", [`1 ${fingerprint}`, "NX"]);
+      meta = await this.#send("GET", "meta");
     }
     const [version, found] = String(meta).split(" ");
     if (Number(version) > 1)
@@ -305,13 +384,13 @@ class RedisStore {
   }
 
   async read(location: EntryLocation | undefined): Promise<Uint8Array | null> {
-    return location ? this.#send(["HGET"], location.shard, [location.field]) : null;
+    return location ? this.#send("HGET", location.shard, [location.field]) : null;
   }
 
   async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
       location !== undefined &&
-      Number(await this.#send(["HDEL"], location.shard, [location.field])) === 1
+      (await this.#write(deleteScript, location.shard, [location.field])) !== null
     );
   }
 
@@ -410,7 +489,7 @@ class RedisStore {
     await this.#inWaves(items, enlist, async (shard, locations) => {
       if (shard === undefined) return;
       const records = await this.#send<(Uint8Array | null)[]>(
-        ["HMGET"],
+        "HMGET",
         shard,
         locations.map(({ field }) => field ?? ""),
       );
@@ -425,11 +504,11 @@ class RedisStore {
    * means nothing after a slot has moved or a replica has taken over.
    */
   async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
-    for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
-      const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);
+    for (const [shard, size] of (await this.#sizes()).entries()) {
+      const fields = size === 0 ? [] : await this.#send<Uint8Array[]>("HKEYS", shard);
       for (let start = 0; start < fields.length; start += 1000) {
         const page = fields.slice(start, start + 1000);
-        const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, page);
+        const records = await this.#send<(Uint8Array | null)[]>("HMGET", shard, page);
         for (const [at, field] of page.entries()) {
           const record = records[at];
           if (record) yield [field, record];
@@ -439,34 +518,40 @@ class RedisStore {
     return undefined;
   }
 
-  async #onEveryShard(command: string): Promise<number[]> {
-    const replies: (number | string)[] = [];
-    while (replies.length < this.#shards) {
-      const length = Math.min(this.#shards - replies.length, 1024);
+  async #inBatches<T>(count: number, send: (at: number) => Promise<T>): Promise<T[]> {
+    const replies: T[] = [];
+    while (replies.length < count) {
+      const length = Math.min(count - replies.length, 1024);
       replies.push(
-        ...(await this.#all(
-          Array.from({ length }, (_, step) =>
-            this.#send<number | string>([command], replies.length + step),
-          ),
-        )),
+        ...(await this.#all(Array.from({ length }, (_, step) => send(replies.length + step)))),
       );
     }
-    return replies.map(Number);
+    return replies;
+  }
+
+  async #sizes(): Promise<number[]> {
+    return (await this.#inBatches(this.#shards, (shard) => this.#send("HLEN", shard))).map(Number);
   }
 
   async count(): Promise<number> {
-    return (await this.#onEveryShard("HLEN")).reduce((sum, size) => sum + size, 0);
+    return (await this.#sizes()).reduce((sum, size) => sum + size, 0);
   }
 
   async clear(): Promise<void> {
-    await this.#onEveryShard("UNLINK");
+    await this.#inBatches(this.#shards, (shard) => this.#write(clearScript, shard));
   }
 
   async destroy(): Promise<void> {
+    if (this.#isDestroyed) return;
     this.#takesWrites = false;
     await Promise.allSettled(this.#writing);
-    await this.clear();
-    await this.#send(["UNLINK"], "meta");
+    await this.#inBatches(this.#shards, (shard) => this.#send("UNLINK", shard));
+    const receipts = this.#receipts.keys();
+    await this.#inBatches(receipts.length, (at) => {
+      const key = receipts[at] ?? "";
+      return this.#connection.send(key, ["UNLINK", key]);
+    });
+    await this.#send("UNLINK", "meta");
     this.#isDestroyed = true;
   }
 }
@@ -535,6 +620,7 @@ if high < leastHigh or high > mostHigh or
   (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
   return false
 end
+if format == "<f" and math.abs(low) >= 2^128 - 2^103 and math.abs(low) < math.huge then return false end
 local record = spelling .. struct.pack(format, low, high)
 redis.call("HSET", KEYS[1], ARGV[1], record)
 return record`;
@@ -569,6 +655,28 @@ function withoutMembers(
   }
   return Base;
 }
+
+function randomWords(count: number): Int32Array {
+  const host = globalThis as unknown as {
+    crypto: { getRandomValues(words: Int32Array): Int32Array };
+  };
+  return host.crypto.getRandomValues(new Int32Array(count));
+}
+
+/**
+ * Runs `script` unless the receipt shows that this call, or a later one, has run. A call is valid
+ * for half a receipt's life on each side of its time, so no copy of it outlives the receipt.
+ * A full server refuses the receipt only if the script wrote nothing.
+ */
+const withReceipt = (script: string): string => `local call, sentAt = ARGV[#ARGV - 1], ARGV[#ARGV]
+local last, kept = string.match(redis.call("GET", KEYS[2]) or "0 ", "^(%d+) (.*)")
+if last == call then return kept ~= "" and kept end
+if tonumber(last) > tonumber(call) then return redis.error_reply("ERR the call was given up") end
+local now = redis.pcall("TIME")[1]
+if now and math.abs(now - sentAt) >= ${receiptSeconds / 2} then return redis.error_reply("LATE " .. now) end
+local reply = (function() ${script} end)() or false
+redis.pcall("SET", KEYS[2], call .. " " .. (reply or ""), "EX", ${receiptSeconds})
+return reply`;
 
 /** What a server says of a key that does not exist. */
 const replyOfNothing = (command: string): unknown =>
@@ -678,7 +786,12 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
     ("callBuffer" in client && !("connect" in client))
   )
     throw refuseClient(owner, client);
-  if (client.callBuffer) return { send: ioredisSender(client), prefix: "" };
+  if (client.callBuffer)
+    return {
+      send: ioredisSender(client),
+      prefix: "",
+      addedPrefix: client.options?.keyPrefix ?? "",
+    };
   // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
   // would leave out what `withAbortSignal` and its like have set.
   const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
@@ -697,7 +810,7 @@ async function connectionOf(owner: string, given: RedisClient): Promise<Connecti
   )
     throw refuseClient(owner, client);
   const prefix = (client._options ?? client.options)?.keyPrefix ?? client._self?._keyPrefix;
-  return { send, prefix: String(prefix ?? "") };
+  return { send, prefix: String(prefix ?? ""), addedPrefix: "" };
 }
 
 /** Writes a code point that is not ASCII, and returns where it ends. A lone surrogate takes three bytes. */

@@ -123,6 +123,28 @@ describe.each(Object.entries(SERVERS))("with real %s servers", (_, command) => {
 
   const ofIoredis = Object.keys(CLIENTS).filter((kind) => kind.startsWith("an io"));
 
+  test.each(ofIoredis)("%s applies a write once though its reply is lost", async (kind) => {
+    const client = await connected(CLIENTS[kind](homeOf(kind).server, { keyPrefix: "p:" }));
+    const name = `lost by ${kind}`;
+    const [counts, witness] = [
+      await Counts.open(client, name),
+      await openWith(kind, name, { keyPrefix: "p:" }),
+    ];
+    const writes = [
+      () => counts.addTo(keyOf(0), 1),
+      () => counts.update(keyOf(0), (old) => (deafen(), old + 1)),
+    ];
+    const streams = () => (client.nodes?.("master") ?? [client]).map(({ stream }) => stream);
+    const deafen = () => streams().forEach((stream) => stream?.removeAllListeners("data"));
+    for (const [before, write] of writes.entries()) {
+      if (before === 0) deafen();
+      const reply = write();
+      await expect.poll(() => witness.get(keyOf(0)), { timeout: 60_000 }).toBe(before + 1);
+      for (const stream of streams()) stream?.destroy();
+      expect([await reply, await witness.get(keyOf(0))]).toEqual([before + 1, before + 1]);
+    }
+  });
+
   test.each(ofIoredis)("%s works with enableAutoPipelining", async (kind) => {
     const counts = await openWith(kind, `pipelined ${kind}`, {
       enableAutoPipelining: true,

@@ -14,6 +14,8 @@ export interface Connection {
   send(key: string, command: [string, ...(string | Uint8Array)[]]): Promise<unknown>;
   /** The client's `keyPrefix`, where the client does not add it to such a command. */
   readonly prefix: string;
+  /** The same, where the client does add it. */
+  readonly addedPrefix: string;
 }
 
 interface AnyClient {
@@ -98,7 +100,12 @@ export async function connectionOf(owner: string, given: RedisClient): Promise<C
     ("callBuffer" in client && !("connect" in client))
   )
     throw refuseClient(owner, client);
-  if (client.callBuffer) return { send: ioredisSender(client), prefix: "" };
+  if (client.callBuffer)
+    return {
+      send: ioredisSender(client),
+      prefix: "",
+      addedPrefix: client.options?.keyPrefix ?? "",
+    };
   // 36 is "$", the protocol's mark for a bulk string. A pool's `sendCommand`, and any of version 5,
   // would leave out what `withAbortSignal` and its like have set.
   const options = { ...client._commandOptions, typeMapping: { 36: Buffer } };
@@ -117,5 +124,5 @@ export async function connectionOf(owner: string, given: RedisClient): Promise<C
   )
     throw refuseClient(owner, client);
   const prefix = (client._options ?? client.options)?.keyPrefix ?? client._self?._keyPrefix;
-  return { send, prefix: String(prefix ?? "") };
+  return { send, prefix: String(prefix ?? ""), addedPrefix: "" };
 }

@@ -11,6 +11,10 @@ while at <= #ARGV[1] do
   end
 end`;
 
+export const deleteScript = `return redis.call("HDEL", KEYS[1], ARGV[1]) == 1 and "1"`;
+
+export const clearScript = `redis.call("UNLINK", KEYS[1])`;
+
 /** Stores a record if the one there is as expected ("" for none, "*" for any), and returns the one that was there. */
 export const exchangeScript = `local old = redis.call("HGET", KEYS[1], ARGV[1])
 if ARGV[3] == "*" or ARGV[3] == (old or "") then redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) end
@@ -35,6 +39,7 @@ if high < leastHigh or high > mostHigh or
   (high == leastHigh and low < leastLow) or (high == mostHigh and low > mostLow) then
   return false
 end
+if format == "<f" and math.abs(low) >= 2^128 - 2^103 and math.abs(low) < math.huge then return false end
 local record = spelling .. struct.pack(format, low, high)
 redis.call("HSET", KEYS[1], ARGV[1], record)
 return record`;

@@ -1,6 +1,7 @@
 import { borrowSink, writeInt32, writeBytes, ByteSink, returnSink } from "../formats/byte-sink.ts";
 import { type Connection, type NodeBuffer } from "./connection.ts";
-import { putScript, exchangeScript } from "./scripts.ts";
+import { Receipts } from "./receipts.ts";
+import { clearScript, deleteScript, exchangeScript, putScript } from "./scripts.ts";
 
 /** Where an entry is: a field of one of the container's Redis hashes. */
 export interface EntryLocation {
@@ -44,6 +45,7 @@ export class RedisStore {
   readonly #connection: Connection;
   readonly #stem: string;
   readonly #shards: number;
+  readonly #receipts: Receipts;
   /** The writes that the server has not answered. */
   readonly #writing: Set<Promise<unknown>> = new Set();
   #takesWrites: boolean = true;
@@ -59,32 +61,34 @@ export class RedisStore {
     );
     this.#owner = owner;
     this.#connection = connection;
-    this.#stem = `monocon:${escaped}:`;
+    this.#stem = `${connection.prefix}monocon:${escaped}:`;
     this.#shards = shards;
+    this.#receipts = new Receipts(owner, connection, this.#stem);
   }
 
-  /** Sends `head`, the key of `shard` and `rest`. */
   #send<T>(
-    head: [string, ...string[]],
+    command: string,
     shard: number | "meta",
     rest: readonly (string | Uint8Array)[] = [],
   ): Promise<T> {
-    const key = this.#connection.prefix + this.#stem + shard;
-    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(head[0]) as T);
-    return this.#connection.send(key, [...head, key, ...rest]) as Promise<T>;
+    const key = this.#stem + shard;
+    if (this.#isDestroyed) return Promise.resolve(replyOfNothing(command) as T);
+    return this.#connection.send(key, [command, key, ...rest]) as Promise<T>;
   }
 
-  async #write<T>(
+  async #write(
     script: string,
     shard: number,
-    rest: readonly (string | Uint8Array)[],
-  ): Promise<T> {
-    if (!this.#takesWrites)
+    rest: readonly (string | Uint8Array)[] = [],
+  ): Promise<Uint8Array | null> {
+    if (!this.#takesWrites) {
+      if (script === deleteScript || script === clearScript) return null;
       throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
-    const reply = this.#send<T>(["EVAL", script, "1"], shard, rest);
+    }
+    const reply = this.#receipts.run(script, this.#stem + shard, rest);
     this.#writing.add(reply);
     try {
-      return await reply;
+      return (await reply) as Uint8Array | null;
     } finally {
       this.#writing.delete(reply);
     }
@@ -101,17 +105,17 @@ export class RedisStore {
    * that exists is only read.
    */
   async claim(fingerprint: string): Promise<void> {
-    const subject = `${this.#owner}: ${this.#connection.prefix}${this.#stem}meta`;
-    let meta = await this.#send<Uint8Array | null>(["GET"], "meta");
+    const subject = `${this.#owner}: ${this.#stem}meta`;
+    let meta = await this.#send<Uint8Array | null>("GET", "meta");
     if (meta === null) {
       // Another process may have claimed the name and written to it meanwhile.
-      if ((await this.count()) > 0 && (await this.#send(["GET"], "meta")) === null)
+      if ((await this.count()) > 0 && (await this.#send("GET", "meta")) === null)
         throw new RangeError(
           `${subject} does not exist, but entries of an unknown schema do. ` +
             `Delete the keys beside it, or if they are of this schema, set it to "1 ${fingerprint}"`,
         );
-      await this.#send(["SET"], "meta", [`1 ${fingerprint}`, "NX"]);
-      meta = await this.#send(["GET"], "meta");
+      await this.#send("SET", "meta", [`1 ${fingerprint}`, "NX"]);
+      meta = await this.#send("GET", "meta");
     }
     const [version, found] = String(meta).split(" ");
     if (Number(version) > FORMAT_VERSION)
@@ -123,13 +127,13 @@ export class RedisStore {
   }
 
   async read(location: EntryLocation | undefined): Promise<Uint8Array | null> {
-    return location ? this.#send(["HGET"], location.shard, [location.field]) : null;
+    return location ? this.#send("HGET", location.shard, [location.field]) : null;
   }
 
   async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
       location !== undefined &&
-      Number(await this.#send(["HDEL"], location.shard, [location.field])) === 1
+      (await this.#write(deleteScript, location.shard, [location.field])) !== null
     );
   }
 
@@ -228,7 +232,7 @@ export class RedisStore {
     await this.#inWaves(items, enlist, async (shard, locations) => {
       if (shard === undefined) return;
       const records = await this.#send<(Uint8Array | null)[]>(
-        ["HMGET"],
+        "HMGET",
         shard,
         locations.map(({ field }) => field ?? ""),
       );
@@ -243,11 +247,11 @@ export class RedisStore {
    * means nothing after a slot has moved or a replica has taken over.
    */
   async *scan(): AsyncGenerator<[Uint8Array, Uint8Array], undefined> {
-    for (const [shard, size] of (await this.#onEveryShard("HLEN")).entries()) {
-      const fields = size === 0 ? [] : await this.#send<Uint8Array[]>(["HKEYS"], shard);
+    for (const [shard, size] of (await this.#sizes()).entries()) {
+      const fields = size === 0 ? [] : await this.#send<Uint8Array[]>("HKEYS", shard);
       for (let start = 0; start < fields.length; start += PAGE) {
         const page = fields.slice(start, start + PAGE);
-        const records = await this.#send<(Uint8Array | null)[]>(["HMGET"], shard, page);
+        const records = await this.#send<(Uint8Array | null)[]>("HMGET", shard, page);
         for (const [at, field] of page.entries()) {
           const record = records[at];
           if (record) yield [field, record];
@@ -257,34 +261,40 @@ export class RedisStore {
     return undefined;
   }
 
-  async #onEveryShard(command: string): Promise<number[]> {
-    const replies: (number | string)[] = [];
-    while (replies.length < this.#shards) {
-      const length = Math.min(this.#shards - replies.length, 1024);
+  async #inBatches<T>(count: number, send: (at: number) => Promise<T>): Promise<T[]> {
+    const replies: T[] = [];
+    while (replies.length < count) {
+      const length = Math.min(count - replies.length, 1024);
       replies.push(
-        ...(await this.#all(
-          Array.from({ length }, (_, step) =>
-            this.#send<number | string>([command], replies.length + step),
-          ),
-        )),
+        ...(await this.#all(Array.from({ length }, (_, step) => send(replies.length + step)))),
       );
     }
-    return replies.map(Number);
+    return replies;
+  }
+
+  async #sizes(): Promise<number[]> {
+    return (await this.#inBatches(this.#shards, (shard) => this.#send("HLEN", shard))).map(Number);
   }
 
   async count(): Promise<number> {
-    return (await this.#onEveryShard("HLEN")).reduce((sum, size) => sum + size, 0);
+    return (await this.#sizes()).reduce((sum, size) => sum + size, 0);
   }
 
   async clear(): Promise<void> {
-    await this.#onEveryShard("UNLINK");
+    await this.#inBatches(this.#shards, (shard) => this.#write(clearScript, shard));
   }
 
   async destroy(): Promise<void> {
+    if (this.#isDestroyed) return;
     this.#takesWrites = false;
     await Promise.allSettled(this.#writing);
-    await this.clear();
-    await this.#send(["UNLINK"], "meta");
+    await this.#inBatches(this.#shards, (shard) => this.#send("UNLINK", shard));
+    const receipts = this.#receipts.keys();
+    await this.#inBatches(receipts.length, (at) => {
+      const key = receipts[at] ?? "";
+      return this.#connection.send(key, ["UNLINK", key]);
+    });
+    await this.#send("UNLINK", "meta");
     this.#isDestroyed = true;
   }
 }

@@ -57,7 +57,9 @@ withRedis("with real servers", () => {
     const cluster = await started(threeNodeCluster);
     const map = await Numbers.open(cluster.client, "moving");
     await map.setMany(range(5000, (key) => [key, 0]));
-    const held = await Promise.all(cluster.nodes.map((node) => node.sendCommand(["KEYS", "*"])));
+    const held = await Promise.all(
+      cluster.nodes.map((node) => node.sendCommand(["KEYS", "monocon:moving:[0-9]*"])),
+    );
     expect(Math.min(...held.map((keys) => keys.length))).toBeGreaterThan(50);
 
     let moving = true;
@@ -173,6 +175,7 @@ withRedis("with real servers", () => {
     const pool = await createClientPool({ url: server.url, keyPrefix: "tenant:" }).connect();
     onTestFinished(() => pool.destroy());
     expect(await itemsOf(await Numbers.open(pool, "page hits"))).toEqual([[1, 2]]);
-    expect(await client.sendCommand(["KEYS", "monocon:*"])).toEqual([]);
+    const isReceipt = (key) => key.includes("{");
+    expect((await client.keys("monocon:*")).filter((key) => !isReceipt(key))).toEqual([]);
   });
 });
