@@ -231,7 +231,7 @@ class Receipts {
 
   /** The keys of the receipts, once no write is under way. */
   keys(): string[] {
-    return [...this.#free.values()].flat();
+    return Array.from(this.#free.values()).flat();
   }
 }
 

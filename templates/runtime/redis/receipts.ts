@@ -86,6 +86,6 @@ export class Receipts {
 
   /** The keys of the receipts, once no write is under way. */
   keys(): string[] {
-    return [...this.#free.values()].flat();
+    return Array.from(this.#free.values()).flat();
   }
 }
