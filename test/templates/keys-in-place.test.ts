@@ -47,3 +47,19 @@ test.each([
   bytes.fill(0);
   expect(opened.equals(set)).toBe(true);
 });
+
+test.each([{}, { hash: "direct" }, { hash: "direct", size: 4, evict: "oldest" }])(
+  "a field that the identity leaves out is stored as a copy, with %j",
+  (more) => {
+    const struct = { id: "u8", note: "json", tags: { list: "string" } };
+    const C = container({ kind: "set", element: { struct }, identity: { by: ["id"] }, ...more });
+    for (const method of ["add", "replace"]) {
+      const [set, key] = [new C(), { id: 1, note: { a: 1 }, tags: ["x"] }];
+      set[method](key);
+      set[method](key);
+      key.note.a++;
+      key.tags.push("y");
+      expect([...set]).toEqual([{ id: 1, note: { a: 1 }, tags: ["x"] }]);
+    }
+  },
+);

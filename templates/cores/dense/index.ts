@@ -1,4 +1,4 @@
-import { code, join } from "../../code/code.ts";
+import { code, type Hole, join } from "../../code/code.ts";
 import { tableClassOf, type Members, type Method } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { counter, getter, NUMBER, THIS, VOID } from "../../code/members.ts";
@@ -87,12 +87,13 @@ function insertion({ table, index, gaps, tracking, arenas }: Dense, room: Room):
     parameters,
     returns: VOID,
   };
-  if (!index.prepare) return [{ ...insert, body: code`${[table.ownKey, append]}` }];
+  const inserting = (rest: Hole): Method => ({ ...insert, body: code`${[table.ownKey, rest]}` });
+  if (!index.prepare) return [inserting(append)];
   return [
-    {
-      ...insert,
-      body: code`${[index.prepare, code`this.append(${join(Object.keys(parameters).map(identifier))});`]}`,
-    },
+    inserting([
+      index.prepare,
+      code`this.append(${join(Object.keys(parameters).map(identifier))});`,
+    ]),
     { name: "append", parameters, returns: VOID, body: append },
   ];
 }
