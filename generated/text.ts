@@ -2826,16 +2826,22 @@ class RowMap {
   rest: RowMap | undefined = undefined;
   groups: Map<number, Map<unknown, number>> | undefined = undefined;
 
+  /** A seeded hash of a key that strangers could make collide in the engine's, or -1. */
+  groupOf(key: unknown): number {
+    return typeof key === "string" && key.length > 16383 ? groupOfText(key) : -1;
+  }
+
   /** Gives -1 for a key that is not there. */
   get(key: unknown): number {
-    if (needsGroup(key)) return this.groups?.get(groupOf(String(key)))?.get(key) ?? -1;
-    return this.rows.get(key) ?? (this.rest === undefined ? -1 : this.rest.get(key));
+    const group = this.groupOf(key);
+    if (group >= 0) return this.groups?.get(group)?.get(key) ?? -1;
+    return this.rows.get(key) ?? this.rest?.get(key) ?? -1;
   }
 
   /** Takes only a key that is not there. */
   add(key: unknown, row: number): void {
-    if (needsGroup(key)) {
-      const group = groupOf(String(key));
+    const group = this.groupOf(key);
+    if (group >= 0) {
       this.groups ??= new Map();
       this.groups.set(group, (this.groups.get(group) ?? new Map<unknown, number>()).set(key, row));
     } else if (this.rows.size < 8388608) this.rows.set(key, row);
@@ -2846,8 +2852,8 @@ class RowMap {
   }
 
   delete(key: unknown): void {
-    if (needsGroup(key)) {
-      const group = groupOf(String(key));
+    const group = this.groupOf(key);
+    if (group >= 0) {
       const rows = this.groups?.get(group);
       if (rows?.delete(key) && rows.size === 0) this.groups?.delete(group);
     } else if (!this.rows.delete(key)) this.rest?.delete(key);
@@ -3324,13 +3330,7 @@ const hashPlacesOfString = (hash: number, places: Places, key: string): number =
   return finishHash(hash);
 };
 
-/** Whether strangers could choose many such keys that the engine hashes alike. */
-const needsGroup = (key: unknown): boolean =>
-  typeof key === "string"
-    ? key.length > 16383
-    : typeof key === "bigint" || (typeof key === "number" && (key | 0) !== key);
-
-function groupOf(text: string): number {
+function groupOfText(text: string): number {
   let hash = hashSeed;
   for (let at = 0; at < text.length; at++) hash = mix(hash, hashSeed, text.charCodeAt(at));
   return finishHash(hash) >>> 16;

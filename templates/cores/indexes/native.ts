@@ -11,6 +11,7 @@ import type { IndexChoice, IndexedRows, RowIndex } from "./row-index.ts";
 export const NATIVE_ENTRY_BYTES = 28;
 
 export const RowMap = runtime("tables/row-map", "RowMap");
+const ReferenceRowMap = runtime("tables/row-map", "ReferenceRowMap");
 const seededKey = runtime("tables/row-map", "seededKey");
 
 /** The engine caches the hash of a string or an object, which no hash in JavaScript can do. */
@@ -37,9 +38,9 @@ function make(table: IndexedRows): RowIndex {
     members: [
       {
         name: "index",
-        type: RowMap,
+        type: ReferenceRowMap,
         isTypeObvious: true,
-        initial: code`new ${RowMap}()`,
+        initial: code`new ${ReferenceRowMap}()`,
       },
       {
         docs: "The key's row, or -1.",
@@ -53,7 +54,7 @@ function make(table: IndexedRows): RowIndex {
     missOf: () => code`-1`,
     link: (row) => code`this.index.add(${key}, ${row});`,
     unlink: (row) => code`this.index.delete(${stored(row)});`,
-    unlinkAll: code`this.index = new ${RowMap}();`,
+    unlinkAll: code`this.index = new ${ReferenceRowMap}();`,
     linkAll,
     copy: linkAll,
     byteLength: code`this.capacity * ${NATIVE_ENTRY_BYTES}`,

@@ -1,4 +1,4 @@
-import { finishHash, mix } from "../hashing/mixing.ts";
+import { finishHash, mix, mixFloat64 } from "../hashing/mixing.ts";
 import { hashSeed } from "../hashing/seeding.ts";
 
 /** Half the engine's limit, which counts deleted entries too until they are half of all. */
@@ -7,21 +7,11 @@ const MOST_MAP_ENTRIES = 8388608;
 /** V8 hashes a longer string by its length alone. */
 const LONGEST_HASHED = 16383;
 
-/** Whether strangers could choose many such keys that the engine hashes alike. */
-const needsGroup = (key: unknown): boolean =>
-  typeof key === "string"
-    ? key.length > LONGEST_HASHED
-    : typeof key === "bigint" || (typeof key === "number" && (key | 0) !== key);
-
-function groupOf(text: string): number {
+function groupOfText(text: string): number {
   let hash = hashSeed;
   for (let at = 0; at < text.length; at++) hash = mix(hash, hashSeed, text.charCodeAt(at));
   return finishHash(hash) >>> 16;
 }
-
-/** The engine's hash of an integer has no seed, so an integer stands for another. */
-export const seededKey = (key: unknown): unknown =>
-  typeof key === "number" && (key | 0) === key ? finishHash(key ^ hashSeed) : key;
 
 /** The row of each key, in one native `Map`, and in more once that is as full as an engine allows. */
 export class RowMap {
@@ -29,16 +19,22 @@ export class RowMap {
   rest: RowMap | undefined = undefined;
   groups: Map<number, Map<unknown, number>> | undefined = undefined;
 
+  /** A seeded hash of a key that strangers could make collide in the engine's, or -1. */
+  groupOf(key: unknown): number {
+    return typeof key === "string" && key.length > LONGEST_HASHED ? groupOfText(key) : -1;
+  }
+
   /** Gives -1 for a key that is not there. */
   get(key: unknown): number {
-    if (needsGroup(key)) return this.groups?.get(groupOf(String(key)))?.get(key) ?? -1;
-    return this.rows.get(key) ?? (this.rest === undefined ? -1 : this.rest.get(key));
+    const group = this.groupOf(key);
+    if (group >= 0) return this.groups?.get(group)?.get(key) ?? -1;
+    return this.rows.get(key) ?? this.rest?.get(key) ?? -1;
   }
 
   /** Takes only a key that is not there. */
   add(key: unknown, row: number): void {
-    if (needsGroup(key)) {
-      const group = groupOf(String(key));
+    const group = this.groupOf(key);
+    if (group >= 0) {
       this.groups ??= new Map();
       this.groups.set(group, (this.groups.get(group) ?? new Map<unknown, number>()).set(key, row));
     } else if (this.rows.size < MOST_MAP_ENTRIES) this.rows.set(key, row);
@@ -49,10 +45,23 @@ export class RowMap {
   }
 
   delete(key: unknown): void {
-    if (needsGroup(key)) {
-      const group = groupOf(String(key));
+    const group = this.groupOf(key);
+    if (group >= 0) {
       const rows = this.groups?.get(group);
       if (rows?.delete(key) && rows.size === 0) this.groups?.delete(group);
     } else if (!this.rows.delete(key)) this.rest?.delete(key);
   }
 }
+
+/** For keys of any type. The engine hashes numbers and bigints with no seed. */
+export class ReferenceRowMap extends RowMap {
+  override groupOf(key: unknown): number {
+    if (typeof key === "bigint") return groupOfText(String(key));
+    if (typeof key !== "number" || (key | 0) === key) return super.groupOf(key);
+    return finishHash(mixFloat64(hashSeed, hashSeed, key)) >>> 16;
+  }
+}
+
+/** An integer needs no group, since under the seed it can stand for another. */
+export const seededKey = (key: unknown): unknown =>
+  typeof key === "number" && (key | 0) === key ? finishHash(key ^ hashSeed) : key;
