@@ -235,15 +235,13 @@ class Receipts {
   }
 }
 
-const deleteScript = `return redis.call("HDEL", KEYS[1], ARGV[1]) == 1 and "1"`;
-
-const clearScript = `redis.call("UNLINK", KEYS[1])`;
-
 /** Where an entry is: a field of one of the container's Redis hashes. */
 interface EntryLocation {
   readonly shard: number;
   readonly field: Uint8Array;
 }
+
+const deleteScript = `return redis.call("HDEL", KEYS[1], ARGV[1]) == 1 and "1"`;
 
 interface Write extends EntryLocation {
   readonly record: Uint8Array;
@@ -296,6 +294,8 @@ return old`;
 
 type AnyIterable<T> = Iterable<T> | AsyncIterable<T>;
 
+const clearScript = `redis.call("UNLINK", KEYS[1])`;
+
 /** The Redis keys of one container. */
 class RedisStore {
   readonly #owner: string;
@@ -338,10 +338,8 @@ class RedisStore {
     shard: number,
     rest: readonly (string | Uint8Array)[] = [],
   ): Promise<Uint8Array | null> {
-    if (!this.#takesWrites) {
-      if (script === deleteScript || script === clearScript) return null;
+    if (!this.#takesWrites)
       throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
-    }
     const reply = this.#receipts.run(script, this.#stem + shard, rest);
     this.#writing.add(reply);
     try {
@@ -390,6 +388,7 @@ class RedisStore {
   async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
       location !== undefined &&
+      this.#takesWrites &&
       (await this.#write(deleteScript, location.shard, [location.field])) !== null
     );
   }
@@ -538,7 +537,10 @@ class RedisStore {
   }
 
   async clear(): Promise<void> {
-    await this.#inBatches(this.#shards, (shard) => this.#write(clearScript, shard));
+    await this.#inBatches(
+      this.#shards,
+      async (shard) => this.#takesWrites && this.#write(clearScript, shard),
+    );
   }
 
   async destroy(): Promise<void> {

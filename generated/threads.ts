@@ -600,7 +600,7 @@ function waitForLock(owner: string, locks: Int32Array, at: number, pulseAt: numb
  * below cannot pass the exchange's store, and as a load-acquire it lets no later store pass itself.
  * Unlocking is a store-release, which no earlier store can fall behind.
  */
-function lock(owner: string, locks: Int32Array, at: number, pulseAt = at): void {
+function lock(owner: string, locks: Int32Array, at: number, pulseAt: number): void {
   if ((Atomics.or(locks, at, 1) & 1) !== 0) waitForLock(owner, locks, at, pulseAt);
   Atomics.load(locks, at);
 }

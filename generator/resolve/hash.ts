@@ -12,7 +12,7 @@ import { readKeys, readKeyword } from "../load/read.ts";
 import type { Positioned, SourceText } from "../load/source.ts";
 import { shown, type Tree } from "../load/tree.ts";
 import { readUserExport } from "../load/user-export.ts";
-import { settle } from "./identity.ts";
+import { settle, unchosenReference } from "./identity.ts";
 import * as grammar from "../load/grammar.ts";
 
 /** Reads a hash and checks that it can work on `type`, if that is known. */
@@ -121,11 +121,7 @@ export function checkKey(source: SourceText, place: Positioned, key: TypePlan): 
       place,
       `${shown(held.container)} is a container, which can be a value but not a key or part of one. Use a list, or an id.`,
     );
-  const unchosen = findType(
-    key,
-    ({ kind, identity }) => (kind === "import" || kind === "unknown") && !identity,
-    (type) => (type.identity?.kind === "reference" ? [] : countedChildrenOf(type)),
-  );
+  const unchosen = unchosenReference(key, ({ kind }) => kind === "import" || kind === "unknown");
   if (unchosen) {
     source.warn(
       place,

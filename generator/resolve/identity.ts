@@ -42,7 +42,7 @@ export function readIdentity(
       'identity "reference" cannot work on a type that is stored as a copy. Use "value", or make the type "unknown" or an import.',
     );
   }
-  const reference = name === "value" && comparedByReference({ ...type, identity: undefined });
+  const reference = name === "value" && unchosenReference({ ...type, identity: undefined });
   if (reference) {
     return source.report(
       tree,
@@ -92,11 +92,11 @@ function objectionToUnordered(type: TypePlan): string | undefined {
     : undefined;
 }
 
-/** A reference whose identity nobody chose. */
-const comparedByReference = (type: TypePlan): TypePlan | undefined =>
+/** A reference that passes `test`, and whose identity nobody chose. */
+export const unchosenReference = (type: TypePlan, test = isReference): TypePlan | undefined =>
   findType(
     type,
-    (inner) => isReference(inner) && !inner.identity,
+    (inner) => test(inner) && !inner.identity,
     (inner) => (inner.identity?.kind === "reference" ? [] : countedChildrenOf(inner)),
   );
 

@@ -8,8 +8,8 @@ export interface Lock {
   readonly owner: string;
   readonly locks: Code;
   readonly at: Code;
-  /** The word that a long operation raises, where there are such. */
-  readonly pulseAt?: number;
+  /** The word that a long operation raises. */
+  readonly pulseAt: number;
 }
 
 const acquire = ({ owner, locks, at, pulseAt }: Lock): Code =>

@@ -3,6 +3,7 @@ import type {
   ContainerPlan,
   NumberKind,
   TablePlan,
+  TextRelation,
   TypeOf,
   TypePlan,
   UserExport,
@@ -196,7 +197,6 @@ export const obstacleToOrder = (root: TypePlan): string | undefined => {
   return cause && (cause.identity?.kind === "equals" ? 'identity "equals"' : `"${cause.kind}"`);
 };
 
-/** Whether its normal form depends on the engine's version of Unicode. */
-export const followsUnicode = ({ identity }: Pick<TypePlan, "identity">): boolean =>
-  identity?.kind === "text" &&
-  identity.steps.some((step) => step === "case-insensitive" || step === "nfc");
+/** Whether the normal form that they give depends on the engine's version of Unicode. */
+export const followsUnicode = (relations: readonly TextRelation[]): boolean =>
+  relations.includes("case-insensitive") || relations.includes("nfc");

@@ -47,8 +47,10 @@ const MOST_LITERAL_CHARACTERS = 2 ** 20;
  * A perfect hash is worked out here, and text is indexed by the engine that reads it.
  */
 const hasLastingForms = (plan: TablePlan, entries: Entries): boolean =>
-  !findType(plan.key, followsUnicode) ||
-  !/[\u0530-\uffff]/.test(String(chunksOf({ ...plan, value: undefined }, entries, Infinity)));
+  !findType(
+    plan.key,
+    ({ identity }) => identity?.kind === "text" && followsUnicode(identity.steps),
+  ) || !/[\u0530-\uffff]/.test(String(chunksOf({ ...plan, value: undefined }, entries, Infinity)));
 
 function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
   const arithmetic = evaluate<LookupArithmetic>(lookupArithmeticOf(plan));
@@ -64,14 +66,14 @@ const module: Destination = {
   mostRows: LIMITS.moduleRows,
   limit: `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`,
   layOut(plan, collected) {
+    const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
+    if (!chunks) return undefined;
     const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
     const suitsLiterals =
       collected.keys.length * width <= MOST_LITERAL_FIELDS &&
-      chunksOf(plan, collected, MOST_LITERAL_CHARACTERS) !== undefined &&
+      chunks.reduce((sum, { length }) => sum + length, 0) <= MOST_LITERAL_CHARACTERS &&
       hasLastingForms(plan, collected);
-    if (suitsLiterals) return literalsOf(plan, collected);
-    const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
-    return chunks && { kind: "text", chunks };
+    return suitsLiterals ? literalsOf(plan, collected) : { kind: "text", chunks };
   },
 };
 

@@ -18,6 +18,14 @@ export interface Chained {
 export const linkOf = ({ table }: Chained, owner: Code, row: Code): Code =>
   table.own("link", owner, row);
 
+/** Runs `body` on each `bucket` that is in use. */
+export const eachUsedBucket = ({ buckets }: Chained, owner: Code, body: Code): Code => code`
+  for (let ${BUCKET} = ${owner}.nextBucket(0, ${buckets * 2});
+    ${BUCKET} < ${buckets * 2};
+    ${BUCKET} = ${owner}.nextBucket(${BUCKET} + 2, ${buckets * 2})) {
+    ${body}
+  }`;
+
 /** Runs `body` on each `row` of the bucket whose lock word is at `bucket`. */
 export const eachInBucket = (chained: Chained, owner: Code, body: Code): Code => code`
   for (let ${ROW} = (${owner}.buckets[${BUCKET} + 1] ?? 0) - 1;

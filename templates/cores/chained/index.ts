@@ -23,6 +23,7 @@ import {
   bucketProbe,
   type Chained,
   eachInBucket,
+  eachUsedBucket,
   emptyBucket,
   linkOf,
 } from "./buckets.ts";
@@ -187,11 +188,8 @@ const allocation = ({ table, rowWords }: Chained): Method => ({
 });
 
 function whole(chained: Chained, self: Code, each: Core["each"]): Method[] {
-  const end = chained.buckets * 2;
-  const eachBucket = (body: Code): Code => code`
-    for (let bucket = this.nextBucket(0, ${end}); bucket < ${end}; bucket = this.nextBucket(bucket + 2, ${end})) {
-      ${locked(bucketLock(chained, THIS), body)}
-    }`;
+  const eachBucket = (body: Code): Code =>
+    eachUsedBucket(chained, THIS, locked(bucketLock(chained, THIS), body));
   return [
     {
       name: "clear",

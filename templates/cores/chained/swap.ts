@@ -4,7 +4,7 @@ import { ROW } from "../../code/locals.ts";
 import { THIS, VOID } from "../../code/members.ts";
 import { allLocks, lockLayout } from "../../helpers/locks.ts";
 import { counted } from "../../shape/parts.ts";
-import { type Chained, eachInBucket, emptyBucket } from "./buckets.ts";
+import { type Chained, eachInBucket, eachUsedBucket, emptyBucket } from "./buckets.ts";
 
 const FROM = code`from`;
 
@@ -13,13 +13,8 @@ export function swapping(chained: Chained, self: Code): Method[] {
   const { table } = chained;
   const end = chained.buckets * 2;
   const { key, value } = table.entry(FROM, ROW);
-  const eachBucket = (owner: Code, body: Code): Code => code`
-    for (let bucket = ${owner}.nextBucket(0, ${end});
-      bucket < ${end};
-      bucket = ${owner}.nextBucket(bucket + 2, ${end})) {
-      ${body}
-      pulse();
-    }`;
+  const eachBucket = (owner: Code, body: Code): Code =>
+    eachUsedBucket(chained, owner, code`${[body, code`pulse();`]}`);
   const insertAll = (into: Code, bucket: Code): Code =>
     eachBucket(
       FROM,
@@ -38,14 +33,15 @@ export function swapping(chained: Chained, self: Code): Method[] {
         };
         ${allLocks("exchangeLocked")}(this.buckets, other.buckets, ${lockLayout(table, end, 2, end)}, () => {
           // A hash of the user's may throw, so all are worked out before anything changes.
-          const [forThis, forOther] = [this.filed(other, pulse), other.filed(this, pulse)];
+          const forThis = this.rehashedCopyOf(other, pulse);
+          const forOther = other.rehashedCopyOf(this, pulse);
           this.refill(forThis, pulse);
           other.refill(forOther, pulse);
         });`,
     },
     {
       docs: "A new table with the entries of `from`, under the seed of this one. It takes no lock.",
-      name: "filed",
+      name: "rehashedCopyOf",
       parameters,
       returns: self,
       body: code`

@@ -8,7 +8,7 @@ import { imageDecoder } from "./codec.ts";
 
 const alphabets = runtimeIn("image/alphabet");
 
-/** Throws if this engine gives a key another normal form than the image holds. Most keys cannot have one. */
+/** Throws if this engine gives a key another normal form than the image holds, if any key could have one. */
 export function checkForms({ name, title, key }: ReadOnlySpec): Method | undefined {
   const fields: string[] = [];
   const alphabetOf = (field: string): number =>

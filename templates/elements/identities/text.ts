@@ -34,7 +34,6 @@ export function textIdentity(shape: BareShape, relations: readonly TextRelation[
     foldAscii
       ? code`${sameIgnoringAsciiCase}(${prepare(left)}, ${prepare(right)})`
       : code`${prepare(left)} === ${prepare(right)}`;
-  const isOfUnicode = followsUnicode({ identity: { kind: "text", steps: relations } });
   const { matchStored } = shape;
   return {
     ...shape,
@@ -45,7 +44,7 @@ export function textIdentity(shape: BareShape, relations: readonly TextRelation[
       order: compareStrings,
     },
     decode: (decoder) =>
-      (isOfUnicode ? decoder.unicodeText?.(nth(shape.parts).suffix) : undefined) ??
+      (followsUnicode(relations) ? decoder.unicodeText?.(nth(shape.parts).suffix) : undefined) ??
       shape.decode(decoder),
     feed: (parts, sink) => feedText(sink, nth(shape.parts).suffix, prepare(parts), foldAscii),
     match: onlyFolds

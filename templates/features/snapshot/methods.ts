@@ -26,7 +26,7 @@ export interface Contents {
 interface Preface {
   readonly write: Code;
   readonly print: Code;
-  /** Declares `source` and `count` by calling `open` with a fingerprint, and sets a `size` of run time. */
+  /** Declares `source` and `count` by calling `open` with a fingerprint, and sets `size` where it is `runtime`. */
   read(open: (print: Code) => Code): Code;
 }
 

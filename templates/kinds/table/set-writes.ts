@@ -46,6 +46,7 @@ export const setWrites = ({
     name: "replace",
     parameters: storedKey,
     returns: code`${key.api.result} | undefined`,
+    // Only an insert calls a part's `copy`, and this may store the key without one.
     body: code`
       ${key.parts.some(({ copy }) => copy) ? takeKeyToKeep : takeKey}
       ${find(

@@ -81,10 +81,8 @@ export class RedisStore {
     shard: number,
     rest: readonly (string | Uint8Array)[] = [],
   ): Promise<Uint8Array | null> {
-    if (!this.#takesWrites) {
-      if (script === deleteScript || script === clearScript) return null;
+    if (!this.#takesWrites)
       throw new TypeError(`${this.#owner} was destroyed: open its name again in order to write`);
-    }
     const reply = this.#receipts.run(script, this.#stem + shard, rest);
     this.#writing.add(reply);
     try {
@@ -133,6 +131,7 @@ export class RedisStore {
   async delete(location: EntryLocation | undefined): Promise<boolean> {
     return (
       location !== undefined &&
+      this.#takesWrites &&
       (await this.#write(deleteScript, location.shard, [location.field])) !== null
     );
   }
@@ -281,7 +280,10 @@ export class RedisStore {
   }
 
   async clear(): Promise<void> {
-    await this.#inBatches(this.#shards, (shard) => this.#write(clearScript, shard));
+    await this.#inBatches(
+      this.#shards,
+      async (shard) => this.#takesWrites && this.#write(clearScript, shard),
+    );
   }
 
   async destroy(): Promise<void> {
