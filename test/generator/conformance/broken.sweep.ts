@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { sourceOf, violations } from "../../support/build.ts";
 
 const map = (more = {}) => ({ kind: "map", key: "i32", value: "i32", ...more });
@@ -118,6 +118,9 @@ const FAULTS = {
 };
 
 test.each(Object.entries(FAULTS))("the suite catches %s", async (_, [definition, piece, fault]) => {
+  // Under some seeds of the hash, `stats` of a broken index never ends.
+  const random = vi.spyOn(Math, "random").mockReturnValue(0.6180339887);
+  onTestFinished(() => random.mockRestore());
   const schema = { containers: { C: definition } };
   const sound = sourceOf(schema);
   const source = sound.replaceAll(piece, fault);
