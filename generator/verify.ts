@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import type { Case, Outcome } from "./conformance/judge.ts";
 import { MonoconError } from "./common/errors.ts";
 import { discover } from "./load/discover.ts";
+import { loaderFlags } from "./load/loader-flags.ts";
 import { displayed } from "./common/paths.ts";
 import { outputsOf, stemOf } from "./project/job.ts";
 import { EMITS, type Options, settingsOf } from "./project/options.ts";
@@ -51,7 +52,7 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
   const { Worker } = await import("node:worker_threads");
   // A thread of its own loads the code as it is now, which this one's module cache would not.
   const worker = new Worker(new URL("./conformance/worker.js", import.meta.url), {
-    execArgv: process.execArgv.filter(isLoaderFlag),
+    execArgv: loaderFlags(),
   });
   try {
     for (const each of cases) {
@@ -70,6 +71,3 @@ export async function verify(options: VerifyOptions = {}): Promise<VerifyResult>
   }
   return { seed, containers };
 }
-
-/** A worker that inherited `--input-type` or `--eval` would not start. */
-const isLoaderFlag = (flag: string): boolean => /^--(import|require|conditions|loader)=/.test(flag);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { digestOf } from "../common/digest.ts";
+import { quietly } from "../common/errors.ts";
 import { packageOf } from "../common/paths.ts";
 import { type FileRead, fileRead, type Inputs, visibleAt } from "../project/inputs.ts";
 import type { Job } from "../project/job.ts";
@@ -72,12 +73,3 @@ export class Cache {
 }
 
 const entryIn = (path: string): Entry => JSON.parse(readFileSync(path, "utf8")) as Entry;
-
-/** A file may be gone or spoilt, and the folder may not be ours to change. */
-function quietly<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch {
-    return undefined;
-  }
-}

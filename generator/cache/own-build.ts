@@ -7,6 +7,7 @@ import { manifestOf } from "../common/paths.ts";
 
 /** Those of monocon's dependencies that have a say in a module or in a warning, apart from its style. */
 const DEPENDENCIES = [
+  "jiti",
   "jsonc-parser",
   "papaparse",
   "ts-morph",

@@ -11,6 +11,8 @@ export const LIMITS = {
   enumMembers: 65_536,
   /** Engines make no string much longer than this. */
   dataBytes: 500 * 2 ** 20,
+  /** The rows that a `read` function gives, as they are sent. Node reads no larger file at once. */
+  readBytes: 2 ** 31 - 1,
   moduleRows: 4_000_000,
   moduleCharacters: 128 * 2 ** 20,
   /** Problems that are shown of one data file. */

@@ -4,7 +4,8 @@ import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../common/errors.ts";
 import { imagePathOf } from "../project/job.ts";
 import { type Effort, findViolation } from "./index.ts";
-import { importFrom, loadUserCode } from "./load-module.ts";
+import { importFrom } from "../load/import.ts";
+import { loadUserCode } from "./load-module.ts";
 import { generatedSubject } from "./subject.ts";
 
 /** One container of a module on disk. */

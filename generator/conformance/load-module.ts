@@ -1,17 +1,7 @@
-import { createJiti } from "jiti";
 import { childrenOf, featureFunctionsOf, typesOf } from "../../templates/plan/queries.ts";
 import type { ContainerPlan, TypePlan, UserExport } from "../../templates/plan/index.ts";
+import { type Exports, importFrom } from "../load/import.ts";
 import type { UserCode } from "./reference/user-code.ts";
-
-export type Exports = Readonly<Record<string, unknown>>;
-
-/** Imports TypeScript or JavaScript as the file `parent` would, on any supported Node. */
-export const importFrom = (parent: string, specifier: string): Promise<Exports> =>
-  createJiti(parent, {
-    fsCache: false,
-    interopDefault: false,
-    tsconfigPaths: true,
-  }).import<Exports>(specifier);
 
 function exportsNamedBy(type: TypePlan): UserExport[] {
   const { identity, hash } = type;

@@ -20,9 +20,7 @@ export class RecordingDisk {
 
   readonly readFile = (path: string): string | undefined => {
     const bytes = this.#look(path);
-    if (!Buffer.isBuffer(bytes)) return undefined;
-    const encoding = encodingOf(bytes);
-    return new TextDecoder(encoding === "utf-32" ? "utf-8" : encoding).decode(bytes);
+    return Buffer.isBuffer(bytes) ? new TextDecoder(encodingOf(bytes)).decode(bytes) : undefined;
   };
 
   /** Each file is read once, so the compiler sees the very bytes that are recorded. */

@@ -3,8 +3,8 @@ import type { Code } from "../../templates/code/code.ts";
 import { compiler } from "../common/compiler.ts";
 import { Linker } from "./linker.ts";
 
-/** The value of an expression from the templates, with the helpers that it uses. It must call none of the user's code. */
-export function evaluate<Value>(expression: Code): Value {
+/** The body of a function that gives an expression from the templates, with the helpers that it uses. */
+export function scriptOf(expression: Code): string {
   const linker = new Linker([], { importPath: (from) => from });
   const result = linker.render(expression);
   const { setup, helpers } = linker.sections;
@@ -12,5 +12,9 @@ export function evaluate<Value>(expression: Code): Value {
   const script = ts.transpile([...setup, ...helpers, `const evaluated = ${result};`].join("\n"), {
     target: ts.ScriptTarget.ES2022,
   });
-  return compileFunction(`${script}\nreturn evaluated;`)() as Value;
+  return `${script}\nreturn evaluated;`;
 }
+
+/** The value of such an expression, which must call none of the user's code. */
+export const evaluate = <Value>(expression: Code): Value =>
+  compileFunction(scriptOf(expression))() as Value;

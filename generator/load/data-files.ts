@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
+import { quietly } from "../common/errors.ts";
 import { LIMITS } from "../common/limits.ts";
-import { decode } from "./decode.ts";
 import { pairsOf, pathIn, type Tree, under } from "./tree.ts";
 import { realPathOf } from "../common/paths.ts";
 import { follow } from "../project/links.ts";
@@ -16,22 +16,21 @@ function dataPathsIn(schema: Tree): string[] {
 
 /** Those of `candidates` that another names under `data`, and that are therefore no schemas. */
 export async function dataAmong(candidates: readonly string[]): Promise<string[]> {
-  const suspects = candidates.filter((path) => /\.json$/i.test(path));
   const named = new Set<string>();
-  for (const path of suspects.length > 0 ? candidates : []) {
-    let source;
-    try {
-      if (statSync(path).size > LIMITS.fileBytes) continue;
-      source = decode(path, readFileSync(path));
-    } catch {
-      // Reading it as a schema reports that.
-      continue;
-    }
+  for (const path of candidates.length > 1 ? candidates : []) {
+    // Reading it as a schema reports what goes wrong here.
+    const bytes = quietly(() => statSync(path).size <= LIMITS.fileBytes && readFileSync(path));
+    // Most schemas need no parsing, nor does the parser need loading. Only a function reads YAML as data.
+    const hasRead = bytes && /\bread["']?\s*:/i.test(bytes.toString());
+    const suspects = candidates.filter(
+      (other) => other !== path && (hasRead || /\.json$/i.test(other)),
+    );
+    if (!bytes || suspects.length === 0) continue;
+    const source = (await import("./decode.ts")).decode(path, bytes);
     const { text } = source;
-    // Most schemas need no parsing, nor does the parser need loading.
     const mentioned =
       /containers/i.test(text) && /data/i.test(text)
-        ? suspects.filter((other) => other !== path && text.includes(basename(other)))
+        ? suspects.filter((other) => text.includes(basename(other)))
         : [];
     if (mentioned.length === 0) continue;
     const tree = (await import("./parse.ts")).parse(source);
@@ -39,5 +38,5 @@ export async function dataAmong(candidates: readonly string[]): Promise<string[]
     const data = tree ? dataPathsIn(tree).map((written) => follow(path, written)) : mentioned;
     for (const each of data) named.add(realPathOf(each));
   }
-  return named.size > 0 ? suspects.filter((path) => named.has(realPathOf(path))) : [];
+  return named.size > 0 ? candidates.filter((path) => named.has(realPathOf(path))) : [];
 }

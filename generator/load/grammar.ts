@@ -211,15 +211,41 @@ const dataFile = z
   .string()
   .describe("A path relative to this file, or one that leads into a package.");
 
+export const readObject = z.strictObject({
+  from,
+  name: z.string().describe("An exported function from the file's bytes to the rows."),
+});
+
+const spelling = z.union([z.string(), z.number(), z.null()]);
+
 export const dataObject = z.strictObject({
-  file: dataFile,
+  file: dataFile.optional(),
+  read: readObject.optional().describe("A function that gives the rows, in place of a format."),
   format: dataFormat.optional().describe("The default follows the file's ending."),
   columns: z
-    .record(z.string(), z.union([z.string(), columnNumber]))
+    .record(z.string(), z.union([z.string(), columnNumber, z.literal(false)]))
     .optional()
-    .describe("For a field, the name of its column or property, or its number from 1."),
-  header: z.boolean().optional().describe("`false` if a CSV file has none."),
+    .describe(
+      "For a field, the name of its column or property, its number from 1, or `false` if it has none.",
+    ),
+  header: z
+    .boolean()
+    .optional()
+    .describe("Whether the first row is a header. Needed unless it names the required fields."),
   separator: z.string().optional().describe("For a CSV file in which it cannot be told."),
+  quotes: z
+    .boolean()
+    .optional()
+    .describe("Whether quotes enclose a cell, as in CSV, or are characters like any other."),
+  comment: z
+    .union([z.string(), z.literal(false)])
+    .optional()
+    .describe("What a comment's line starts with, or `false` if the file has no comments."),
+  missing: z
+    .union([z.array(spelling), spelling])
+    .optional()
+    .describe("The spellings that count as an empty cell."),
+  trim: z.boolean().optional().describe("Whether spaces around a cell or a line are removed."),
   duplicates: duplicates
     .optional()
     .describe("What a repeated key does: it is an error, or the first or the last row wins."),
@@ -263,7 +289,9 @@ export const container = z.strictObject({
   data: z
     .union([dataFile, dataObject])
     .optional()
-    .describe("Makes a constant table of the rows of a CSV, TSV, JSON, JSON Lines or text file."),
+    .describe(
+      "Makes a constant table of the rows of a CSV, TSV, JSON, JSON Lines or text file, or of a function.",
+    ),
   methods: z
     .union([z.array(memberName).min(1), z.literal("all")])
     .optional()

@@ -21,6 +21,7 @@ export class SourceText {
   rebase: (written: string, place: Positioned) => string = (written) => written;
   readonly #found = new Map<string, Finding>();
   readonly #doubted = new Map<string, Finding>();
+  readonly #said = new Set<string>();
   #lineEnds: number[] | undefined;
 
   readonly #mostShown: number;
@@ -41,6 +42,12 @@ export class SourceText {
       this.#found.delete(last);
       this.#unshown++;
     }
+    return undefined;
+  }
+
+  /** For what one line in the schema settles for the whole file. */
+  reportOnce(place: Positioned, message: string): undefined {
+    if (this.#said.size < this.#said.add(message).size) this.report(place, message);
     return undefined;
   }
 
@@ -66,6 +73,12 @@ export class SourceText {
       else high = middle;
     }
     return low + 1;
+  }
+
+  /** Where the text of a line starts. */
+  startOf(line: number): Positioned {
+    const start = ((this.#lineEnds ??= lineEndsIn(this.text))[line - 2] ?? -1) + 1;
+    return { offset: start + this.text.slice(start).search(/[^ \t]|$/) };
   }
 
   get problemCount(): number {
@@ -96,15 +109,13 @@ export class SourceText {
       .map(({ offset, message }) => {
         const line = this.lineOf({ offset });
         const start = (this.#lineEnds?.[line - 2] ?? -1) + 1;
-        const source = text.slice(start, this.#lineEnds?.[line - 1]);
-        const excerpt = source.length <= LONGEST_QUOTED_LINE && { source };
+        const source = text.slice(start, this.#lineEnds?.[line - 1]).replace(/\r\r?$/, "");
+        const excerpt = text !== "" && source.length <= LONGEST_QUOTED_LINE && { source };
         return { file, line, column: offset - start + 1, ...excerpt, message };
       });
   }
 }
 
-function lineEndsIn(text: string): number[] {
-  const ends: number[] = [];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) ends.push(at);
-  return ends;
-}
+/** Where the last character of each line end is. */
+const lineEndsIn = (text: string): number[] =>
+  Array.from(text.matchAll(/\n|\r(?!\r?\n)/g), ({ index }) => index);

@@ -42,7 +42,7 @@ export function rewrite(
   const bytes = withLists(file.bytes, new Map(lists));
   try {
     const schema = loadSchema({ ...file, bytes }, (path, isData) => openSchema(path, cwd, isData));
-    const planned = schema.plan({ userTypes: job.userTypes });
+    const planned = schema.plan({ cwd, userTypes: job.userTypes });
     const { plan } = planned;
     const reads = job.reads.map((read, at) =>
       at === 0 ? { ...read, digest: digestOf(bytes) } : read,

@@ -15,7 +15,8 @@ import { allRead, type Keyed, readInteger, readKeys, readKeyword, readList } fro
 import type { SourceText } from "../load/source.ts";
 import { suggest } from "../load/suggest.ts";
 import { type Pair, shown, type Tree } from "../load/tree.ts";
-import { type DataAccess, readConstant } from "./constant/index.ts";
+import type { DataAccess } from "./constant/data-access.ts";
+import { readConstant } from "./constant/index.ts";
 import { readSettings } from "./features.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";

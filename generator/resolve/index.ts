@@ -7,7 +7,7 @@ import { target } from "../load/grammar.ts";
 import { readBoolean, readKeyword } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
 import { type Pair, shown } from "../load/tree.ts";
-import type { DataAccess } from "./constant/index.ts";
+import type { DataAccess } from "./constant/data-access.ts";
 import { readContainer } from "./containers.ts";
 import type { Opener, SchemaFile } from "../load/open.ts";
 import { type LoadedFile, SchemaFiles } from "./schema-files.ts";
@@ -20,6 +20,8 @@ export interface Planned {
 }
 
 export interface PlanSettings {
+  /** Where a `read` function runs. */
+  readonly cwd?: string;
   readonly keepsEntries?: boolean;
   /** Needed if the schema has `typeModules`. Without it, `as` finds no lost field. */
   readonly userTypes?: UserTypes;
@@ -28,6 +30,8 @@ export interface PlanSettings {
 /** A schema that has been parsed, with all that it includes. */
 export interface LoadedSchema {
   readonly typeModules: ReadonlySet<string>;
+  /** Filled by `plan`, also when that throws. */
+  readonly used: SchemaFiles["used"];
   /** Throws a MonoconError with everything that is wrong with the schema and with what it includes. */
   plan(settings?: PlanSettings): Planned;
 }
@@ -37,6 +41,7 @@ export function loadSchema(file: SchemaFile, open: Opener): LoadedSchema {
   const root = files.load(file);
   return {
     typeModules: files.typeModules,
+    used: files.used,
     plan: (settings = {}) => planOf(file, files, root, settings),
   };
 }
@@ -45,15 +50,12 @@ function planOf(
   file: SchemaFile,
   files: SchemaFiles,
   root: LoadedFile | undefined,
-  { keepsEntries = false, userTypes }: PlanSettings,
+  { cwd, keepsEntries = false, userTypes }: PlanSettings,
 ): Planned {
   files.userTypes = userTypes;
   const plan =
     root &&
-    resolve(root, files, {
-      open: (path) => files.openData(root.types.source, file, path),
-      keepsEntries,
-    });
+    resolve(root, files, { ...files.dataAccess(root.types.source, file), cwd, keepsEntries });
   const problems = files.sources.flatMap((source) => source.problems());
   if (!plan || problems.length > 0) throw new MonoconError(problems);
   const warnings = files.sources.flatMap((source) => source.warnings());

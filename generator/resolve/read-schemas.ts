@@ -60,24 +60,22 @@ export async function readSchemas(
       return [];
     }
     const userTypes = typesByJob.get(job);
+    // What the compiler and the user's functions have looked at so far.
+    const used = (): Pick<Inputs, "reads" | "absent"> => ({
+      reads: [...(userTypes?.disk?.reads.values() ?? []), ...schema.used.reads],
+      absent: [...(userTypes?.disk?.absent ?? []), ...schema.used.absent],
+    });
     try {
-      const result = schema.plan({ keepsEntries, userTypes });
-      const { disk } = userTypes ?? {};
-      return {
-        ...job,
-        ...result,
-        userTypes,
-        reads: [...reads, ...(disk?.reads.values() ?? [])],
-        absent: [...(disk?.absent ?? [])],
-      };
+      const result = schema.plan({ cwd, keepsEntries, userTypes });
+      return { ...job, ...result, userTypes, ...used(), reads: [...reads, ...used().reads] };
     } catch (error) {
       if (!(error instanceof MonoconError)) throw error;
       for (const problem of error.problems) problems.push(problem);
       // The fix may be a file that is not there yet.
-      for (const path of userTypes?.disk?.absent ?? []) if (!isInstalled(path)) onRead?.(path, job);
+      for (const path of used().absent) if (!isInstalled(path)) onRead?.(path, job);
       return [];
     } finally {
-      for (const path of userTypes?.disk?.reads.keys() ?? []) onRead?.(path, job);
+      for (const { path } of used().reads) onRead?.(path, job);
     }
   });
   if (problems.length > 0) throw new MonoconError(distinct(problems));

@@ -1,5 +1,7 @@
 import { dirname, relative } from "node:path";
 import { withSlashes } from "../common/paths.ts";
+import type { FileRead } from "../project/inputs.ts";
+import { packagesOf } from "../project/packages.ts";
 import { type Link, linkOf } from "../project/links.ts";
 import { decode } from "../load/decode.ts";
 import { schemaFile } from "../load/grammar.ts";
@@ -9,6 +11,7 @@ import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
 import type { Positioned, SourceText } from "../load/source.ts";
 import { type Pair, pathIn, shown, type Tree, under } from "../load/tree.ts";
 import { rebased } from "../load/user-export.ts";
+import type { DataAccess } from "./constant/data-access.ts";
 import { Types } from "./types.ts";
 import type { UserTypes } from "../derive/user-types.ts";
 
@@ -29,11 +32,15 @@ function typeModulesIn(tree: Tree): Tree[] {
   return [...own, ...inside.flatMap(typeModulesIn)];
 }
 
+const LFS_POINTER = /^version https:\/\/git-lfs\./;
+
 /** A schema and all that it includes. Each file is read once, however many ways lead to it. */
 export class SchemaFiles {
   readonly sources: SourceText[] = [];
   readonly included: Types[] = [];
   readonly links: Link[] = [];
+  /** The files that `read` functions have read, and have missed. */
+  readonly used = { reads: [] as FileRead[], absent: [] as string[] };
   /** The modules that `derive` and `as` may name, as the schema being generated would write them. */
   readonly typeModules = new Set<string>();
   /** To be set before any type is resolved, if there are such modules. */
@@ -104,8 +111,31 @@ export class SchemaFiles {
     };
   }
 
-  /** The text of the data file that `item` names in `file`. Its problems count with those of the schemas. */
-  openData(source: SourceText, file: SchemaFile, item: Tree): SourceText | undefined {
+  /** How the tables of the schema in `file` get at their data. */
+  dataAccess(source: SourceText, file: SchemaFile): Omit<DataAccess, "cwd" | "keepsEntries"> {
+    const textOf = ({ shown: name, bytes }: SchemaFile): SourceText => {
+      const text = decode(name, bytes, true);
+      this.sources.push(text);
+      return text;
+    };
+    return {
+      schema: file.path,
+      open: (item) => this.#openData(source, file, item),
+      textOf,
+      openCode: (path) => {
+        const code = this.#open(path, true);
+        return typeof code === "string" ? undefined : textOf(code);
+      },
+      depend: (reads, absent) => {
+        const packages = packagesOf(reads);
+        this.links.push(...packages.links);
+        this.used.reads.push(...reads, ...packages.reads);
+        this.used.absent.push(...absent);
+      },
+    };
+  }
+
+  #openData(source: SourceText, file: SchemaFile, item: Tree): SchemaFile | undefined {
     const written = pathIn(item);
     if (/^\w\w+:\/\//.test(written))
       return source.report(
@@ -115,9 +145,12 @@ export class SchemaFiles {
     const data = this.#open(this.#pathOf(source, file, written, item), true);
     if (typeof data === "string")
       return source.report(item, `${shown(written)} cannot be read: ${data}`);
-    const text = decode(data.shown, data.bytes, true);
-    this.sources.push(text);
-    return text;
+    return LFS_POINTER.test(Buffer.from(data.bytes.subarray(0, 64)).toString())
+      ? source.report(
+          item,
+          `${shown(written)} is a pointer of Git LFS, and not the file itself. Run "git lfs pull".`,
+        )
+      : data;
   }
 
   /** What a path in `file` means, and an error if a link makes it mean two things. */

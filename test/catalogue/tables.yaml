@@ -6,11 +6,18 @@ containers:
     storage: packed
   Vocabulary: { kind: set, element: bytes, slices: true, storage: packed }
   Stems: { kind: map, key: string, value: u32, slices: true, storage: packed }
-  Squares: { kind: map, key: string, value: { nullable: u64 }, slices: true, data: squares.csv }
+  Squares:
+    {
+      kind: map,
+      key: string,
+      value: { nullable: u64 },
+      slices: true,
+      data: { file: squares.csv, header: true },
+    }
   Roots:
     {
       kind: map,
       key: u64,
       value: string,
-      data: { file: squares.csv, columns: { key: 2, value: 1 } },
+      data: { file: squares.csv, header: true, columns: { key: 2, value: 1 } },
     }

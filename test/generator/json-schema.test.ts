@@ -27,6 +27,22 @@ test.each([
   expect(isValid({ containers: { C } })).toBe(false);
 });
 
+test("the JSON Schema knows the keys of data", () => {
+  const accepts = (data) => isValid({ containers: { C: { kind: "set", data } } });
+  const rules = {
+    quotes: false,
+    comment: "#",
+    missing: ["NA", -1],
+    trim: true,
+    columns: { a: false },
+  };
+  expect(accepts({ file: "a.csv", ...rules })).toBe(true);
+  expect(accepts({ read: { from: "./a.js", name: "rows" } })).toBe(true);
+  expect([{ comment: true }, { columns: { a: true } }, { read: "rows" }].filter(accepts)).toEqual(
+    [],
+  );
+});
+
 test("every key of a container has a description", () => {
   const { properties } = jsonSchema.properties.containers.additionalProperties;
   expect(Object.keys(properties)).toContain("kind");

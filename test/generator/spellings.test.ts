@@ -14,7 +14,6 @@ test.each(
     "a byte-order mark": `\ufeff${CLEAN}`,
     "UTF-16LE": utf16,
     "UTF-16BE": Buffer.from(utf16).swap16(),
-    "UTF-16 with no mark": utf16.subarray(2),
     CRLF: CLEAN.replaceAll("\n", "\r\n"),
     "a leading ---": `# A comment\n---\n${CLEAN}...\n`,
     "anchors and a merge key": CLEAN.replace("A: {", "A: { <<: &base { kind: array },")
@@ -31,10 +30,13 @@ test.each(
   expect(planOf(saved)).toEqual(planOf(CLEAN));
 });
 
-test("a legacy code page is named as the cause", () => {
-  expect(() => planOf(Buffer.from(CLEAN, "latin1"))).toThrow(
-    /^test.yaml:2:\d+: .*legacy code page/,
-  );
+test.each([
+  ["a legacy code page", Buffer.from(CLEAN, "latin1"), /legacy code page/],
+  ["UTF-16 with no mark", Buffer.from("types: { A: u8 }", "utf16le"), /U\+0000/],
+  ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /U\+0000/],
+])("%s is refused with the encoding to save with", (_, bytes, cause) => {
+  expect(() => planOf(bytes)).toThrow(cause);
+  expect(() => planOf(bytes)).toThrow(/^test.yaml:1:\d+: .*encoding UTF-8/);
 });
 
 test("words that some YAML takes for booleans are names", () => {

@@ -3,39 +3,57 @@ import type { Scalar } from "../tree.ts";
 /** A field of the key or the value, and where a row has it. */
 export interface Column {
   readonly field: string;
-  /** A name, or a number from 1. */
-  readonly at: string | number;
-  /** Whether a file may lack it, as it may an optional field that `columns` does not name. */
-  readonly mayBeMissing: boolean;
+  /** A name, a number from 1, or false if the file does not have it. */
+  readonly at: string | number | false;
   /** Whether a row may stop short of it. */
   readonly mayBeEmpty: boolean;
 }
 
 export interface Columns {
   readonly all: readonly Column[];
+  /** The name that each is looked for under. */
+  readonly names: readonly string[];
   /** Whether a file with just so many columns gives them in order, if none has a field's name. */
   readonly mayBePositional: boolean;
 }
 
-const folded = (name: string): string => name.trim().normalize("NFC").toLowerCase();
+export const columnsOf = (all: readonly Column[], mayBePositional = false): Columns => ({
+  all,
+  names: all.map(({ field, at }) => (typeof at === "string" ? at : field)),
+  mayBePositional,
+});
 
-/** The positions of `name` among `names`, whatever the letter case and the spaces around them. An exact match wins. */
-export function positionsOf(name: string, names: readonly Scalar[]): number[] {
-  const where = (matches: (text: string) => boolean): number[] => {
-    const positions: number[] = [];
-    names.forEach(({ text }, position) => matches(text) && positions.push(position));
-    return positions;
-  };
-  const exact = where((text) => text === name);
-  if (exact.length > 0) return exact;
-  const wanted = folded(name);
-  return where((text) => folded(text) === wanted);
+const tidied = (name: string): string => name.trim().normalize("NFC");
+const SPELLINGS = [(name: string) => name, tidied, (name: string) => tidied(name).toLowerCase()];
+
+/**
+ * The positions of `name` in `cells`, whatever the letter case and the spaces around it. The closest spelling wins,
+ * and one that it shares with another of the `wanted` names counts for neither.
+ */
+export function positionsOf(
+  name: string,
+  cells: readonly Scalar[],
+  wanted: readonly string[],
+): number[] {
+  for (const spelled of SPELLINGS) {
+    const [own, positions] = [spelled(name), [] as number[]];
+    cells.forEach(({ text }, position) => spelled(text) === own && positions.push(position));
+    if (positions.length > 0)
+      return wanted.some((other) => other !== name && spelled(other) === own) ? [] : positions;
+  }
+  return [];
 }
 
-export const namedIn = ({ all }: Columns, names: readonly Scalar[]): Column[] =>
-  all.filter(({ at }) => typeof at === "string" && positionsOf(at, names).length > 0);
+/** Whether these cells are proven to be a header, by having the name of every required field. */
+export function hasNames({ all, names }: Columns, cells: readonly Scalar[]): boolean {
+  const required = all.filter(({ mayBeEmpty }) => !mayBeEmpty);
+  const named = required.filter(({ at }) => typeof at === "string");
+  const isThere = ({ field, at }: Column): boolean =>
+    positionsOf(typeof at === "string" ? at : field, cells, names).length > 0;
+  return (named.length > 0 ? named : required).every(isThere) && all.some(isThere);
+}
 
-export const isPositional = (columns: Columns, names: readonly Scalar[]): boolean =>
+export const isPositional = (columns: Columns, cells: readonly Scalar[]): boolean =>
   columns.mayBePositional &&
-  names.length === columns.all.length &&
-  namedIn(columns, names).length === 0;
+  cells.length === columns.all.length &&
+  columns.names.every((name) => positionsOf(name, cells, []).length === 0);

@@ -1,26 +1,26 @@
 import type { Entries, TablePlan, TypePlan } from "../../../templates/plan/index.ts";
-import { childrenOf, findType, isFloat, isMaybe } from "../../../templates/plan/queries.ts";
+import { isFloat } from "../../../templates/plan/queries.ts";
 import type { MapWriter } from "../../../templates/runtime/image/map-writer.ts";
 import type { ImageWriter } from "../../../templates/runtime/image/writer.ts";
 import { writerFor } from "../../../templates/storage/packed/writer.ts";
-import type { SourceText } from "../../load/source.ts";
 import { evaluate } from "../../link/evaluate.ts";
 import { describe, type Tree } from "../../load/tree.ts";
 import type { Duplicates } from "./data-settings.ts";
 import type { ParseContext, EntryTree } from "./parse-context.ts";
-import { readValue, REFUSED } from "./values.ts";
+import { mayBe, readValue, REFUSED, within } from "./values.ts";
 
 const keepsSign = (type: TypePlan): boolean =>
-  findType(
-    type,
-    (inner) => isFloat(inner) && inner.identity?.kind === "same-value",
-    (inner) => (isMaybe(inner) || inner.kind === "union" ? childrenOf(inner) : []),
-  ) !== undefined;
+  mayBe(type, (inner) => isFloat(inner) && inner.identity?.kind === "same-value");
 
 const spelling = (key: Tree): string =>
   key.kind === "scalar"
     ? describe(key)
     : `[${(key.kind === "list" ? key.items : key.pairs.map(({ value }) => value)).slice(0, 8).map(describe).join(", ")}]`;
+
+export const DUPLICATES_ADVICE = 'Remove one, or give "duplicates: first" or "last" under "data".';
+
+/** Where an entry is written. Those of `data` are too many to keep more of than an offset or a number. */
+type Place = Tree | number;
 
 /** Reads each entry of a constant table, wherever it is written, and sees to repeated keys. */
 export class Collector implements Entries {
@@ -32,8 +32,7 @@ export class Collector implements Entries {
   readonly #plan: TablePlan;
   readonly #duplicates: Duplicates;
   readonly #keepsEntries: boolean;
-  /** Where each entry is written. A data file's are too many to keep more than the offset of. */
-  readonly #places: (Tree | number)[] = [];
+  readonly #places: Place[] = [];
 
   constructor(
     plan: TablePlan,
@@ -46,32 +45,42 @@ export class Collector implements Entries {
     this.#keepsEntries = keepsEntries || !isImage;
   }
 
+  /** Reads an entry as it is written. */
   add(entry: EntryTree, context: ParseContext): void {
     const plan = this.#plan;
-    const read = readValue(context, entry.key, plan.key);
-    const value = plan.value && entry.value && readValue(context, entry.value, plan.value);
-    if (read === REFUSED || value === REFUSED) return;
+    const { source } = context;
+    const read = (tree: Tree, type: TypePlan, role: string): unknown =>
+      readValue(type.kind === "struct" ? context : within(context, role, type), tree, type);
+    const key = read(entry.key, plan.key, plan.value ? "key" : "element");
+    const value = plan.value && entry.value && read(entry.value, plan.value, "value");
+    if (key === REFUSED || value === REFUSED) return;
+    const first = this.put(
+      key,
+      value,
+      context.notation === "schema" ? entry.key : entry.key.offset,
+    );
+    if (first === undefined) return;
+    const other =
+      typeof first === "number"
+        ? `the key on line ${source.lineOf({ offset: first })}. ${DUPLICATES_ADVICE}`
+        : `${spelling(first)} on line ${source.lineOf(first)}. Remove one.`;
+    source.report(entry.key, `duplicate key: ${spelling(entry.key)} is the same as ${other}`);
+  }
+
+  /** Takes values that fit. Gives the place of the earlier key, if this one repeats it and may not. */
+  put(given: unknown, value: unknown, place: Place): Place | undefined {
+    const plan = this.#plan;
     // As in a native Map, a key of −0 is kept as +0.
-    const key = read === 0 && !keepsSign(plan.key) ? 0 : read;
+    const key = given === 0 && !keepsSign(plan.key) ? 0 : given;
     const earlier = this.writer.add(key, value);
     if (earlier < 0) {
-      this.#places.push(context.notation === "schema" ? entry.key : entry.key.offset);
-      if (!this.#keepsEntries) return;
-      this.keys.push(key);
-      if (plan.value) this.values.push(value);
-    } else if (this.#duplicates === "error") {
-      this.#refuseRepeat(context.source, entry.key, this.#places[earlier] ?? 0);
+      this.#places.push(place);
+      if (this.#keepsEntries) this.keys.push(key);
+      if (this.#keepsEntries && plan.value) this.values.push(value);
     } else if (this.#duplicates === "last" && plan.value) {
       if ("replaced" in this.writer) this.writer.replaced.set(earlier, value);
       if (this.#keepsEntries) this.values[earlier] = value;
     }
-  }
-
-  #refuseRepeat(source: SourceText, key: Tree, first: Tree | number): void {
-    const other =
-      typeof first === "number"
-        ? `the key on line ${source.lineOf({ offset: first })}. Remove one, or give "duplicates: first" or "last" under "data"`
-        : `${spelling(first)} on line ${source.lineOf(first)}. Remove one`;
-    source.report(key, `duplicate key: ${spelling(key)} is the same as ${other}.`);
+    return earlier >= 0 && this.#duplicates === "error" ? this.#places[earlier] : undefined;
   }
 }

@@ -1,33 +1,32 @@
 import { extname } from "node:path";
 import type { z } from "zod";
-import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
-import { isMaybe } from "../../../templates/plan/queries.ts";
-import type { Column, Columns } from "../../load/data/columns.ts";
-import type { CsvSettings } from "../../load/data/csv-layout.ts";
+import type { TablePlan, UserExport } from "../../../templates/plan/index.ts";
+import type { CsvSettings } from "../../load/data/csv.ts";
 import * as grammar from "../../load/grammar.ts";
-import {
-  readBoolean,
-  readInteger,
-  readKeys,
-  readKeyword,
-  readNamed,
-  readText,
-} from "../../load/read.ts";
+import { type Keyed, readBoolean, readKeys, readKeyword, readText } from "../../load/read.ts";
 import type { SourceText } from "../../load/source.ts";
-import { suggest } from "../../load/suggest.ts";
-import { isNull, type Pair, shown, type Tree } from "../../load/tree.ts";
+import { isBlank, isNull, type Scalar, shown, type Tree } from "../../load/tree.ts";
+import { readUserExport } from "../../load/user-export.ts";
+import { type ColumnSettings, isFalse, readColumns } from "./columns.ts";
 
 export type Format = z.infer<typeof grammar.dataFormat>;
 export type Duplicates = z.infer<typeof grammar.duplicates>;
+type Keys = Keyed<keyof typeof grammar.dataObject.shape>;
+
+export interface FormatSettings extends CsvSettings, ColumnSettings {
+  readonly file: Scalar;
+  readonly format: Format;
+}
+
+export interface ReadSettings {
+  readonly file?: Scalar;
+  readonly read: UserExport;
+  /** Where the schema names the function. */
+  readonly place: Tree;
+}
 
 /** What `data` says. */
-export interface DataSettings extends CsvSettings {
-  readonly file: Tree;
-  readonly format: Format;
-  readonly columns: Columns;
-  readonly hasGivenColumns: boolean;
-  readonly duplicates: Duplicates;
-}
+export type DataSettings = (FormatSettings | ReadSettings) & { readonly duplicates: Duplicates };
 
 const FORMATS: ReadonlyMap<string, Format> = new Map([
   [".csv", "csv"],
@@ -38,45 +37,24 @@ const FORMATS: ReadonlyMap<string, Format> = new Map([
   [".txt", "lines"],
 ]);
 
-/** The fields that a row has for a key or a value. One that is no struct is a field itself. */
-export const fieldsOf = (
-  type: TypePlan,
-  role: string,
-): readonly { name: string; type: TypePlan }[] =>
-  type.kind === "struct" ? type.fields : [{ name: role, type }];
+/** The keys that describe a format, each with the formats that take it. */
+const FORMAT_KEYS: readonly (readonly [keyof Keys, readonly Format[]])[] = [
+  ["format", grammar.dataFormat.options],
+  ["columns", grammar.dataFormat.options],
+  ["header", ["csv"]],
+  ["separator", ["csv"]],
+  ["quotes", ["csv"]],
+  ["comment", ["csv", "lines", "jsonl"]],
+  ["missing", ["csv", "lines"]],
+  ["trim", ["csv", "lines"]],
+];
 
-function readColumns(
-  source: SourceText,
-  written: readonly Pair[],
-  { key, value }: TablePlan,
-): Columns {
-  const fields = value
-    ? [...fieldsOf(key, "key"), ...fieldsOf(value, "value")]
-    : fieldsOf(key, "element");
-  const names = fields.map(({ name }) => name);
-  const given = new Map<string, string | number | undefined>();
-  for (const { key: field, value: at } of written) {
-    if (!names.includes(field.text))
-      source.report(
-        field,
-        `there is no field ${shown(field.text)} to give a column to. ${suggest(field.text, names)}`,
-      );
-    else if (at.kind === "scalar" && !at.quoted && /^[+-]?\d+$/.test(at.text))
-      given.set(
-        field.text,
-        readInteger(source, at, grammar.columnNumber, "the number of a column"),
-      );
-    else given.set(field.text, readText(source, at, "a column"));
-  }
-  return {
-    all: fields.map(({ name, type }): Column => ({
-      field: name,
-      at: given.get(name) ?? name,
-      mayBeMissing: type.kind === "optional" && !given.has(name) && type !== key && type !== value,
-      mayBeEmpty: isMaybe(type),
-    })),
-    mayBePositional: given.size === 0 && key.kind !== "struct" && value?.kind !== "struct",
-  };
+function whyNoFormat(ending: string): string {
+  if (/^\.(gz|tgz|bz2|xz|zst|br|zip)$/.test(ending))
+    return 'is compressed. Unpack it, or give "read", with a function that does';
+  if (/^\.(xls[xmb]?|ods|numbers)$/.test(ending))
+    return 'is a workbook. Save the sheet as CSV, or give "read", with a function that reads it';
+  return `has an ending that does not tell its format. Use ${[...FORMATS.keys()].join(", ")}, or give "format" or "read"`;
 }
 
 function readSeparator(source: SourceText, tree: Tree): string | undefined {
@@ -89,57 +67,102 @@ function readSeparator(source: SourceText, tree: Tree): string | undefined {
       );
 }
 
+function readComment(source: SourceText, tree: Tree): string | false | undefined {
+  if (isFalse(tree)) return false;
+  const isMark = tree.kind === "scalar" && /^[^\r\n]+$/.test(tree.text) && tree.text !== "true";
+  return isMark
+    ? tree.text
+    : source.report(
+        tree,
+        `"comment" must be false, or what a comment starts with, in quotes: "#".`,
+      );
+}
+
+const readMissing = (source: SourceText, tree: Tree): string[] =>
+  (tree.kind === "list" ? tree.items : isBlank(tree) ? [] : [tree]).flatMap(
+    (item) => readText(source, item, 'a spelling under "missing"') ?? [],
+  );
+
+function readFormatSettings(
+  source: SourceText,
+  file: Scalar,
+  keys: Keys,
+  plan: TablePlan,
+): FormatSettings | undefined {
+  const ending = extname(file.text.trim()).toLowerCase();
+  const format = keys.format
+    ? readKeyword(source, keys.format.value, grammar.dataFormat, "format")
+    : (FORMATS.get(ending) ?? source.report(file, `${shown(file.text)} ${whyNoFormat(ending)}.`));
+  if (!format) return undefined;
+  for (const [key, formats] of FORMAT_KEYS)
+    if (keys[key] && !formats.includes(format))
+      source.report(
+        keys[key].key,
+        `the format "${format}" takes no "${key}". Remove it, or give "format: csv".`,
+      );
+  if (format === "lines" && plan.value)
+    source.report(
+      file,
+      'a line is one element, and a map needs a key and a value. Give "format: csv".',
+    );
+  const columns = readColumns(source, keys.columns?.value, plan);
+  if (format === "lines" && columns.hasGivenColumns)
+    source.report(
+      keys.columns?.key ?? file,
+      'a line has no columns. Remove them, or give "format: csv".',
+    );
+  const flag = (key: keyof Keys): boolean | undefined =>
+    keys[key] && readBoolean(source, keys[key].value, `"${key}"`);
+  return {
+    file,
+    format,
+    ...columns,
+    header: flag("header"),
+    quotes: flag("quotes"),
+    trim: flag("trim"),
+    comment: keys.comment && readComment(source, keys.comment.value),
+    missing: keys.missing && readMissing(source, keys.missing.value),
+    separator: keys.separator && readSeparator(source, keys.separator.value),
+    likelySeparator: ending === ".tsv" ? "\t" : undefined,
+  };
+}
+
+function readFunction(source: SourceText, place: Tree, keys: Keys): ReadSettings | undefined {
+  for (const [key] of FORMAT_KEYS)
+    if (keys[key])
+      source.report(
+        keys[key].key,
+        `"${key}" describes a format, and "read" gives the rows in place of one. Remove one of them.`,
+      );
+  const own = readKeys(source, place, grammar.readObject, '"read"');
+  const read = own && readUserExport(source, place, own, own.name);
+  return read && { read, place };
+}
+
 export function readDataSettings(
   source: SourceText,
   tree: Tree,
   plan: TablePlan,
 ): DataSettings | undefined {
   const problemsBefore = source.problemCount;
-  const keys =
-    tree.kind === "mapping" ? readKeys(source, tree, grammar.dataObject, '"data"') : undefined;
-  const file = keys ? keys.file?.value : tree;
-  if (file?.kind !== "scalar" || isNull(file))
-    return keys?.hasUnknown
-      ? undefined
-      : source.report(
-          file ?? tree,
-          '"data" needs the path of a file, as in "data: ./words.txt" or "data: { file: ./words.txt }".',
-        );
-  const ending = extname(file.text.trim()).toLowerCase();
-  const format = keys?.format
-    ? readKeyword(source, keys.format.value, grammar.dataFormat, "format")
-    : (FORMATS.get(ending) ??
-      source.report(
-        file,
-        `the ending of ${shown(file.text)} does not tell its format. Use ${[...FORMATS.keys()].join(", ")}, or give "format".`,
-      ));
-  if (!format) return undefined;
-  for (const key of ["header", "separator", "columns"] as const) {
-    const pair = keys?.[key];
-    if (pair && (key === "columns" ? format === "lines" : format !== "csv"))
-      source.report(
-        pair.key,
-        `the format "${format}" takes no "${key}". Remove it, or give "format: csv".`,
-      );
-  }
-  if (format === "lines" && plan.value)
+  const isPath = tree.kind !== "mapping";
+  const keys: Keys =
+    (isPath ? undefined : readKeys(source, tree, grammar.dataObject, '"data"')) ?? {};
+  const written = isPath ? tree : keys.file?.value;
+  const file = written?.kind === "scalar" && !isNull(written) ? written : undefined;
+  // A key that is missing was probably the one that is misspelt.
+  if (!file && (written || !keys.read) && source.problemCount === problemsBefore)
     source.report(
-      file,
-      'a line is one element, and a map needs a key and a value. Give "format: csv".',
+      written ?? tree,
+      '"data" needs the path of a file, as in "data: ./words.txt" or "data: { file: ./words.txt }".',
     );
-  const written = keys?.columns ? readNamed(source, keys.columns.value, '"columns"') : [];
-  const settings = {
-    file,
-    format,
-    columns: readColumns(source, written, plan),
-    hasGivenColumns: written.length > 0,
-    hasHeader: !keys?.header || readBoolean(source, keys.header.value, '"header"') === true,
-    separator: keys?.separator && readSeparator(source, keys.separator.value),
-    likelySeparator: ending === ".tsv" ? "\t" : undefined,
-    duplicates:
-      (keys?.duplicates &&
-        readKeyword(source, keys.duplicates.value, grammar.duplicates, '"duplicates"')) ??
-      "error",
-  };
-  return source.problemCount === problemsBefore ? settings : undefined;
+  const settings = keys.read
+    ? readFunction(source, keys.read.value, keys)
+    : file && readFormatSettings(source, file, keys, plan);
+  const duplicates = keys.duplicates
+    ? readKeyword(source, keys.duplicates.value, grammar.duplicates, '"duplicates"')
+    : "error";
+  return settings && duplicates && source.problemCount === problemsBefore
+    ? { file, ...settings, duplicates }
+    : undefined;
 }

@@ -29,6 +29,9 @@ export interface Destination {
   layOut(plan: TablePlan, collected: Collector): ConstantPlan["rows"] | undefined;
 }
 
+/** Ends the reading of more rows than their table can hold. */
+export class TooManyRows extends Error {}
+
 const image: Destination = {
   isImage: true,
   mostRows: MOST_IMAGE_ENTRIES,

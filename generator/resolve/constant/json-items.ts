@@ -1,40 +1,44 @@
 import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import {
   childrenOf,
-  findType,
   hasFreeProperties,
-  isMaybe,
+  javaScriptTypeOf,
 } from "../../../templates/plan/queries.ts";
-import { type Column, isPositional, positionsOf } from "../../load/data/columns.ts";
+import { type Columns, columnsOf, isPositional, positionsOf } from "../../load/data/columns.ts";
 import type { SourceText } from "../../load/source.ts";
 import { type Scalar, shown, type Tree } from "../../load/tree.ts";
-import type { DataSettings } from "./data-settings.ts";
+import type { FormatSettings } from "./data-settings.ts";
+import type { FieldTally } from "./field-tally.ts";
 import { entryOfItem } from "./inline.ts";
 import type { EntryTree } from "./parse-context.ts";
 import { assembled, entryOfRow, keyWidth } from "./rows.ts";
+import { mayBe } from "./values.ts";
 
 /** Reads the items of JSON: rows, or whatever `entries` takes. */
 export class JsonItems {
   readonly #source: SourceText;
-  readonly #settings: DataSettings;
+  readonly #settings: FormatSettings;
   readonly #plan: TablePlan;
-  /** These two are absent until the first row. */
-  #wanted: readonly Column[] | undefined;
-  /** The optional fields that no row has had yet. */
-  #unseen: Set<string> | undefined;
+  readonly #tally: FieldTally;
+  /** Absent until the first row. */
+  #wanted: Columns | undefined;
 
-  constructor(source: SourceText, settings: DataSettings, plan: TablePlan) {
+  constructor(source: SourceText, settings: FormatSettings, plan: TablePlan, tally: FieldTally) {
     this.#source = source;
     this.#settings = settings;
     this.#plan = plan;
+    this.#tally = tally;
   }
 
   /** `name` is given for a property of the outermost object. */
   entryOf(item: Tree, name?: Scalar): EntryTree | undefined {
     const plan = this.#plan;
     if (name) {
-      if (!plan.value)
-        return this.#source.report(name, "the JSON of a set must be an array, not an object.");
+      if (!plan.value || !this.#mayBeValue(item, plan.value))
+        return this.#source.reportOnce(
+          name,
+          `the JSON of this ${plan.kind} must be ${plan.value ? "an array of rows, or an object of its keys and values" : "an array"}. If the rows lie under a property, give "read", with a function that takes them from there.`,
+        );
       if (plan.value.kind !== "struct" && !this.#settings.hasGivenColumns)
         return { key: name, value: item };
       const cells = this.#cellsOf(item, keyWidth(plan));
@@ -45,12 +49,16 @@ export class JsonItems {
     return cells && entryOfRow(plan, item, cells);
   }
 
-  warnOfUnseen(): void {
-    for (const field of this.#unseen ?? [])
-      this.#source.warn(
-        { offset: 0 },
-        `no row has ${shown(field)}, so that field is always absent. Name its property under "columns".`,
+  /** Whether a property of the outermost object may be one value, and so need not hold all the rows. */
+  #mayBeValue(item: Tree, type: TypePlan): boolean {
+    const takes = (tree: Tree | undefined, outer: TypePlan): boolean =>
+      mayBe(outer, (inner) =>
+        tree?.kind === "list" && inner.kind !== "json"
+          ? javaScriptTypeOf(inner) === "array" &&
+            childrenOf(inner).some((child) => takes(tree.items[0], child))
+          : tree?.kind !== "mapping" || inner.kind === "struct" || hasFreeProperties(inner),
       );
+    return (this.#settings.hasGivenColumns && this.#isRow(item)) || takes(item, type);
   }
 
   #isRow(item: Tree): boolean {
@@ -71,6 +79,7 @@ export class JsonItems {
       positionsOf(
         "element",
         item.pairs.map((pair) => pair.key),
+        [],
       ).length > 0
     );
   }
@@ -85,22 +94,23 @@ export class JsonItems {
     const values = row.kind === "mapping" ? row.pairs.map(({ value }) => value) : row.items;
     // The first row's order names the properties, since other rows may have another.
     const wanted = (this.#wanted ??= isPositional(columns, names)
-      ? columns.all.map((column, position) => ({ ...column, at: names[position]?.text ?? "" }))
-      : columns.all.slice(start));
-    const unseen = (this.#unseen ??= new Set(
-      wanted.filter((each) => each.mayBeEmpty).map(({ field }) => field),
-    ));
+      ? columnsOf(
+          columns.all.map((column, position) => ({ ...column, at: names[position]?.text ?? "" })),
+        )
+      : columnsOf(columns.all.slice(start)));
     let isWhole = true;
-    const cells = wanted.map(({ field, at, mayBeEmpty }) => {
-      const [position = -1, twin] = typeof at === "number" ? [at - 1] : positionsOf(at, names);
+    const cells = wanted.all.map(({ field, at, mayBeEmpty }) => {
+      if (at === false) return undefined;
+      const [position = -1, twin] =
+        typeof at === "number" ? [at - 1] : positionsOf(at, names, wanted.names);
       const cell = values[position];
       if (twin !== undefined)
         source.report(
           names[twin] ?? row,
           `the property ${shown(String(at))} is here twice. Remove one.`,
         );
-      if (cell) unseen.delete(field);
-      else if (!mayBeEmpty) {
+      if (mayBeEmpty) this.#tally.count(field, row, cell);
+      else if (!cell) {
         isWhole = false;
         const lacked = typeof at === "number" ? `item ${at}` : `property ${shown(at)}`;
         source.report(row, `this row has no ${lacked}. Add it, or name another under "columns".`);
@@ -110,9 +120,3 @@ export class JsonItems {
     return isWhole ? cells : undefined;
   }
 }
-
-/** Whether `test` holds for the type, or for one that it may be. */
-const mayBe = (type: TypePlan, test: (type: TypePlan) => boolean): boolean =>
-  findType(type, test, (inner) =>
-    inner.kind === "union" || isMaybe(inner) ? childrenOf(inner) : [],
-  ) !== undefined;

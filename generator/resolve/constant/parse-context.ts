@@ -1,6 +1,7 @@
 import type { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import type { SourceText } from "../../load/source.ts";
 import type { Tree } from "../../load/tree.ts";
+import type { FieldTally } from "./field-tally.ts";
 
 /** Where values are written, and how. */
 export interface ParseContext {
@@ -9,6 +10,9 @@ export interface ParseContext {
   readonly notation: "schema" | "json" | "cells";
   /** Present where a comma may start the decimals. */
   readonly decimals?: DecimalMarks;
+  /** Present in a data file, with the field that the value lies in. */
+  readonly tally?: FieldTally;
+  readonly path?: string;
   /** Set while a member of a union is tried, where `007` is no number and `1` no bool. */
   readonly isTrial?: boolean;
 }

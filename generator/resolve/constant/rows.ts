@@ -1,7 +1,7 @@
 import type { TablePlan, TypePlan } from "../../../templates/plan/index.ts";
 import type { Positioned } from "../../load/source.ts";
-import type { Scalar, Tree } from "../../load/tree.ts";
-import { fieldsOf } from "./data-settings.ts";
+import type { Pair, Scalar, Tree } from "../../load/tree.ts";
+import { fieldsOf } from "./columns.ts";
 import type { EntryTree } from "./parse-context.ts";
 
 /** A key or a value, from what a row has for each of its fields. */
@@ -12,10 +12,12 @@ export function assembled(
 ): Tree {
   const blank: Scalar = { kind: "scalar", text: "", quoted: false, offset };
   if (type.kind !== "struct") return cells[0] ?? blank;
-  const pairs = type.fields.map(({ name }, at) => ({
-    key: { ...blank, text: name },
-    value: cells[at] ?? blank,
-  }));
+  const pairs: Pair[] = [];
+  type.fields.forEach(
+    ({ name }, at) =>
+      cells[at] &&
+      pairs.push({ key: { kind: "scalar", text: name, quoted: false, offset }, value: cells[at] }),
+  );
   return { kind: "mapping", offset, pairs };
 }
 

@@ -11,11 +11,18 @@ import type { ParseContext } from "./parse-context.ts";
 
 type IntegerType = TypeOf<IntegerKind | BigIntKind | "i53" | "range">;
 
-export const refuseValue = ({ source }: ParseContext, tree: Tree, mustBe: string): undefined =>
-  source.report(
-    tree,
-    `this must be ${mustBe}, not ${describe(tree)}. Correct it, or change the type.`,
-  );
+export function refuseValue(
+  { source, notation }: ParseContext,
+  tree: Tree,
+  mustBe: string,
+): undefined {
+  const text = textOf(tree);
+  const advice =
+    notation === "cells" && /^(#?n\/?a|null|none|-+|\?)$/i.test(text)
+      ? `If it means no value, give missing: [${describe(tree)}] under "data".`
+      : "Correct it, or change the type.";
+  return source.report(tree, `this must be ${mustBe}, not ${describe(tree)}. ${advice}`);
+}
 
 /** People's files spell more freely than a schema may. */
 const isLenient = ({ notation, isTrial }: ParseContext): boolean =>
@@ -36,11 +43,21 @@ export function readBool(context: ParseContext, tree: Tree): boolean | undefined
 const refuseGrouped = ({ source }: ParseContext, tree: Tree): undefined =>
   source.report(tree, twoMeanings(textOf(tree)));
 
+/** `0B11` and `00E9` are hex far more often than they are binary or have an exponent. */
+const refuseHex = ({ source }: ParseContext, tree: Tree): undefined =>
+  source.report(
+    tree,
+    `${describe(tree)} is no number in plain digits, and an integer in a cell has no exponent. If it is hex, start it with 0x, or convert it with "read".`,
+  );
+
 const GROUPED = /^[+-]?\d+([,.'’\s]\d+)+$/;
 
 export function readFloat(context: ParseContext, tree: Tree, kind: FloatKind): number | undefined {
   const text = (tree.kind === "scalar" && context.decimals?.read(tree)) || textOf(tree);
-  const value = parseFloatingPoint(text);
+  if (context.notation !== "schema" && /^0b/i.test(text)) return refuseHex(context, tree);
+  const value = parseFloatingPoint(
+    isLenient(context) ? text.replace(/^([+-]?)inf$/i, "$1.inf") : text,
+  );
   if (value === undefined)
     return GROUPED.test(text)
       ? refuseGrouped(context, tree)
@@ -65,14 +82,7 @@ const ROUNDED = /^-?\d([.,]\d+)?E\+(1[1-9]|[2-9]\d)$/;
 function integerInData(context: ParseContext, tree: Tree): bigint | undefined {
   const text = textOf(tree);
   if (/^[+-]?\d{1,40}$/.test(text)) return BigInt(text);
-  if (!isJsonNumber(context, tree)) {
-    if (ambiguityOf(text)) return refuseGrouped(context, tree);
-    if (ROUNDED.test(text))
-      return context.source.report(
-        tree,
-        `"${text}" is how a spreadsheet rounds a long number. Save the column with all its digits.`,
-      );
-  }
+  if (!isJsonNumber(context, tree) && ambiguityOf(text)) return refuseGrouped(context, tree);
   return (
     parseInteger(context.decimals ? text.replace(",", ".") : text) ??
     refuseValue(context, tree, "a whole number")
@@ -87,6 +97,15 @@ export function readWhole(
   const { kind } = type;
   const what =
     kind === "range" ? "a member of a range" : `${kind.startsWith("u") ? "a" : "an"} ${kind}`;
+  if (context.notation !== "schema" && !isJsonNumber(context, tree)) {
+    const text = textOf(tree);
+    if (ROUNDED.test(text))
+      return context.source.report(
+        tree,
+        `"${text}" is how a spreadsheet rounds a long number. Save the column with all its digits.`,
+      );
+    if (/^[+-]?(\d[\d_.,]*)?[a-f][\da-f_+-]*$/i.test(text)) return refuseHex(context, tree);
+  }
   const value =
     isLenient(context) || isJsonNumber(context, tree)
       ? integerInData(context, tree)
@@ -108,7 +127,7 @@ export function readDate(context: ParseContext, tree: Tree): Date | undefined {
   if (date)
     return /[.,]\d{3}0*[1-9]/.test(text)
       ? refuse(
-          "is finer than the milliseconds that a date holds. Round it, or keep it as a string.",
+          'is finer than the milliseconds that a date holds. Round it, as a "read" function can, or keep it as a string.',
         )
       : date;
   if (/^\d\d?[/.-]\d\d?[/.-]\d{2,4}(?!\d)/.test(text))
@@ -131,7 +150,9 @@ export function readHex(
   tree: Tree,
   length?: number,
 ): Uint8Array | undefined {
-  const hex = tree.kind === "scalar" ? tree.text.replace(/[\s-]/g, "") : "?";
+  const written = tree.kind === "scalar" ? tree.text.replace(/[\s-]/g, "") : "?";
+  // PostgreSQL writes \x first, and its text format doubles the backslash.
+  const hex = isLenient(context) ? written.replace(/^(\\\\?|0)x/, "") : written;
   const fits = !/[^0-9a-f]/i.test(hex) && hex.length === (length ?? hex.length >> 1) * 2;
   return fits
     ? new Uint8Array(Buffer.from(hex, "hex"))

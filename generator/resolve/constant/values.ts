@@ -1,5 +1,11 @@
 import type { TypeOf, TypePlan } from "../../../templates/plan/index.ts";
-import { findType, isMaybe, javaScriptTypeOf, tagsOf } from "../../../templates/plan/queries.ts";
+import {
+  childrenOf,
+  findType,
+  isMaybe,
+  javaScriptTypeOf,
+  tagsOf,
+} from "../../../templates/plan/queries.ts";
 import { positionsOf } from "../../load/data/columns.ts";
 import { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import { parseJson } from "../../load/data/json.ts";
@@ -8,6 +14,7 @@ import { readText } from "../../load/read.ts";
 import { SourceText } from "../../load/source.ts";
 import { suggest } from "../../load/suggest.ts";
 import { describe, isBlank, isNull, type Mapping, shown, type Tree } from "../../load/tree.ts";
+import { pathOf } from "./field-tally.ts";
 import type { ParseContext } from "./parse-context.ts";
 import { readBool, readDate, readFloat, readHex, readWhole, refuseValue } from "./scalars.ts";
 
@@ -17,17 +24,22 @@ export const REFUSED = Symbol("refused");
 const isNullable = (type: TypePlan): boolean =>
   type.kind === "nullable" || (isMaybe(type) && isNullable(type.item));
 
+/** Whether `test` holds for the type, or for one that it may be. */
+export const mayBe = (type: TypePlan, test: (type: TypePlan) => boolean): boolean =>
+  findType(type, test, (inner) =>
+    inner.kind === "union" || isMaybe(inner) ? childrenOf(inner) : [],
+  ) !== undefined;
+
 /** Whether what is written stands for no value of a nullable or an optional. */
 function isNothing({ notation }: ParseContext, tree: Tree, type: TypePlan): boolean {
   if (notation === "schema") return isNull(tree);
   if (tree.kind !== "scalar" || tree.text.trim() !== "") return false;
-  const takesText = findType(
+  const takesText = mayBe(
     type,
     ({ kind }) =>
       kind === "string" ||
       kind === "bytes" ||
       ((kind === "enum" || kind === "json") && notation === "json"),
-    (inner) => (isMaybe(inner) ? [inner.item] : inner.kind === "union" ? inner.items : []),
   );
   return isBlank(tree) || !takesText;
 }
@@ -48,7 +60,9 @@ export function readValue(context: ParseContext, tree: Tree, type: TypePlan): un
     const json = (type.kind === "json" ? /\S/ : /^\s*[[{]/).test(tree.text)
       ? parseJson(source, { text: tree.text, offsetOf: () => tree.offset })
       : refuseValue(context, tree, type.kind === "json" ? "JSON" : `a ${type.kind} in JSON`);
-    return json ? readValue({ source, notation: "json" }, json, type) : REFUSED;
+    return json
+      ? readValue({ ...context, notation: "json", decimals: undefined, isTrial: false }, json, type)
+      : REFUSED;
   }
   if (type.kind === "json") return readJson(context, tree, type);
   if (type.kind === "union") {
@@ -70,7 +84,7 @@ function memberFor(
   { items, tag }: TypeOf<"union">,
 ): TypePlan | undefined {
   if (tag !== undefined) {
-    const written = tree.kind === "mapping" ? fieldIn(context, tree, tag) : undefined;
+    const written = tree.kind === "mapping" ? fieldIn(context, tree, tag, items[0]) : undefined;
     return items.find(
       (item) =>
         written?.kind === "scalar" &&
@@ -80,7 +94,13 @@ function memberFor(
   const rank = (item: TypePlan): number =>
     Number((javaScriptTypeOf(item) === "string") !== (tree.kind === "scalar" && tree.quoted));
   const decimals = context.decimals && new DecimalMarks();
-  const trial = { ...context, source: new SourceText("", ""), decimals, isTrial: true };
+  const trial = {
+    ...context,
+    source: new SourceText("", ""),
+    decimals,
+    tally: undefined,
+    isTrial: true,
+  };
   return items
     .toSorted((left, right) => rank(left) - rank(right))
     .find((item) => readValue(trial, tree, item) !== REFUSED);
@@ -179,6 +199,19 @@ function readJson(context: ParseContext, tree: Tree, type: TypePlan): unknown {
   // As in a union, `007` is text.
   const number = /^[+-]?0\d/.test(tree.text) ? undefined : parseFloatingPoint(tree.text);
   if (number === undefined) return tree.text;
+  // JavaScript writes a large number with zeros in place of the digits that it does not need.
+  const digits = /^-?\d{16,}(?=(\.0+)?$)/.exec(tree.text)?.[0];
+  if (
+    digits &&
+    Number.isFinite(number) &&
+    ![String(number), String(BigInt(number))].includes(digits)
+  )
+    return (
+      context.source.report(
+        tree,
+        `json would round ${digits}. Put it in quotes, or give the field a type such as u64.`,
+      ) ?? REFUSED
+    );
   return Number.isFinite(number)
     ? number || 0
     : (refuseValue(context, tree, "a finite number") ?? REFUSED);
@@ -206,18 +239,27 @@ function fieldIn(
   { source, notation }: ParseContext,
   { pairs }: Mapping,
   name: string,
+  owner: TypePlan | undefined,
 ): Tree | undefined {
   if (notation === "schema") return pairs.find(({ key }) => key.text === name)?.value;
   const [first, second] = positionsOf(
     name,
     pairs.map(({ key }) => key),
+    owner?.kind === "struct" ? owner.fields.map((field) => field.name) : [],
   ).map((at) => pairs[at]);
   if (second) source.report(second.key, `the property ${shown(name)} is here twice. Remove one.`);
   return first?.value;
 }
 
-function readStruct(context: ParseContext, tree: Mapping, { fields }: TypeOf<"struct">): unknown {
-  const { source, notation } = context;
+/** The context for a field. Most have no fields of their own, and a copy for each cell would be slow. */
+export const within = (context: ParseContext, name: string, type: TypePlan): ParseContext =>
+  context.tally && childrenOf(type).length > 0
+    ? { ...context, path: pathOf(context.path, name) }
+    : context;
+
+function readStruct(context: ParseContext, tree: Mapping, struct: TypeOf<"struct">): unknown {
+  const { source, notation, tally } = context;
+  const { fields } = struct;
   if (notation === "schema") {
     const names = fields.map(({ name }) => name);
     const unknown = tree.pairs.filter(({ key }) => !names.includes(key.text));
@@ -225,19 +267,22 @@ function readStruct(context: ParseContext, tree: Mapping, { fields }: TypeOf<"st
       source.report(key, `the struct has no field ${shown(key.text)}. ${suggest(key.text, names)}`);
     if (unknown.length > 0) return undefined;
   }
-  const values = fields.map(({ name, type }, position) => {
+  const entries: [string, unknown][] = [];
+  let isWhole = true;
+  fields.forEach(({ name, type }, position) => {
     // A row's fields have been put in order.
     const pair = tree.pairs.length === fields.length ? tree.pairs[position] : undefined;
-    const value = pair?.key.text === name ? pair.value : fieldIn(context, tree, name);
-    if (value) return [name, readValue(context, value, type)] as const;
-    if (type.kind === "optional") return [name, undefined] as const;
-    if (type.kind === "nullable" && notation !== "schema") return [name, null] as const;
-    return [
-      name,
-      source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED,
-    ] as const;
+    const found = pair?.key.text === name ? pair.value : fieldIn(context, tree, name, struct);
+    const written =
+      tally && isMaybe(type) ? tally.count(pathOf(context.path, name), tree, found) : found;
+    if (!written && type.kind === "optional") return;
+    const value = written
+      ? readValue(within(context, name, type), written, type)
+      : type.kind === "nullable" && notation !== "schema"
+        ? null
+        : (source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED);
+    isWhole &&= value !== REFUSED;
+    if (value !== undefined) entries.push([name, value]);
   });
-  return values.some(([, value]) => value === REFUSED)
-    ? undefined
-    : Object.fromEntries(values.filter(([, value]) => value !== undefined));
+  return isWhole ? Object.fromEntries(entries) : undefined;
 }

@@ -69,7 +69,7 @@ test.each(["\n", "\r\n", "\r"].flatMap((end) => LAYOUTS.map((layout) => [...layo
 test.each([
   ["UTF-8", (text) => Buffer.from(`\ufeff${text}`)],
   ["UTF-16LE", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
-  ["UTF-16BE", (text) => Buffer.from(text, "utf16le").swap16()],
+  ["UTF-16BE", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
 ])("a schema in %s stays so", (_, encode) => {
   const schema = (rest) => encode(`# Größe 😀\ncontainers: { A: { kind: set${rest} } }`);
   expect(withLists(schema(""), new Map([["A", ["has"]]]))).toEqual(schema(", methods: [has]"));

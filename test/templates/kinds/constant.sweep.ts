@@ -1,8 +1,11 @@
+import { deserialize, serialize } from "node:v8";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valuesOf } from "../../../generator/conformance/inputs/arbitraries.ts";
 import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
+import { evaluate } from "../../../generator/link/evaluate.ts";
+import { itemCheckFor } from "../../../templates/storage/packed/writer.ts";
 import { planOf, range, sourceOf, violations } from "../../support/build.ts";
 import { nativeCompileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
@@ -30,6 +33,16 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
       .map((value) => admit(key, value))
       // Digits go to the first member of a union that takes them.
       .filter((value) => key.kind !== "union" || typeof value !== "bigint");
+    // What a `read` function gives is checked in one process, and sent to another.
+    const check = evaluate(
+      itemCheckFor(
+        planOf({ containers: { C: { kind: "map", key: type, value: type } } }).containers[0],
+      ),
+    );
+    for (const value of drawn) {
+      const [sentKey, sentValue] = deserialize(serialize(check([value, value])));
+      expect([areSame(key, sentKey, value), sentValue]).toEqual([true, value]);
+    }
     const distinct = drawn
       .filter((value, at) => drawn.findIndex((other) => areSame(key, value, other)) === at)
       .map((value) => written(value, JSON.stringify(type).includes("json")));
