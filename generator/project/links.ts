@@ -1,6 +1,8 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readFileSync } from "node:fs";
+import Module, { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
+import { exports } from "resolve.exports";
+import { quietly } from "../common/errors.ts";
 import { isRelative, realPathOf, withSlashes } from "../common/paths.ts";
 import { type Job, stemOf } from "./job.ts";
 
@@ -12,19 +14,34 @@ const SOURCES = ["", ".ts", ".mts", ".cts", ".tsx", ".js"];
 const isThere = (path: string): boolean =>
   existsSync(path) || SOURCES.some((extension) => existsSync(stemOf(path) + extension));
 
-/** Where a path that starts with a package's name leads. Few packages export their data files, so those are found too. */
+interface PlugAndPlay {
+  findPnpApi?(file: string): { resolveToUnqualified(path: string, file: string): string } | null;
+}
+
+/** Where a path that starts with a package's name is installed, whatever the package exports. */
+function installedPath(file: string, written: string): string | undefined {
+  const yarn = (Module as PlugAndPlay).findPnpApi?.(file);
+  const paths = yarn
+    ? [quietly(() => yarn.resolveToUnqualified(written, file))]
+    : createRequire(file)
+        .resolve.paths(written)
+        ?.map((folder) => join(folder, written));
+  return paths?.find((path) => path && existsSync(path));
+}
+
+/** Where such a path leads. Few packages export their data files, so those are found too. */
 function inPackage(file: string, written: string): string | undefined {
-  const require = createRequire(realPathOf(file));
-  const installed = (require.resolve.paths(written) ?? [])
-    .map((folder) => join(folder, written))
-    .find((path) => existsSync(path));
-  try {
-    const exported = require.resolve(written);
-    // The way through the links holds no version.
-    return installed !== undefined && realPathOf(installed) === exported ? installed : exported;
-  } catch {
-    return installed;
-  }
+  const [, name, rest] = /^((?:@[^/]*\/)?[^/]*)(.*)/.exec(written) ?? [];
+  const manifest = installedPath(file, `${name}/package.json`);
+  // `require` does not see what is exported only under "import".
+  const [target] =
+    quietly(() => exports(JSON.parse(readFileSync(manifest ?? "", "utf8")), `.${rest}`)) ?? [];
+  const exported = manifest && target && join(manifest, "..", target);
+  if (exported && existsSync(exported)) return exported;
+  const installed = installedPath(file, written);
+  const required = quietly(() => createRequire(file).resolve(written));
+  // The way through the links holds no version.
+  return installed && (!required || realPathOf(installed) === required) ? installed : required;
 }
 
 /**
@@ -35,7 +52,7 @@ export function follow(file: string, written: string): string {
   const linked = resolve(dirname(file), written);
   const real = resolve(dirname(realPathOf(file)), written);
   if (!/^[./]/.test(written) && !existsSync(linked) && !existsSync(real))
-    return inPackage(file, written) ?? linked;
+    return inPackage(realPathOf(file), written) ?? linked;
   return realPathOf(linked) === realPathOf(real) || (isThere(linked) && !isThere(real))
     ? linked
     : real;

@@ -114,12 +114,26 @@ const MANAGERS = {
 };
 
 test.each(Object.entries(MANAGERS))(
-  "%s installs the tarball, and init and verify work",
+  "%s installs the tarball, and init, data from a package and verify work",
   (name, command) => {
     const { cwd, read, has } = project({
       "package.json": '{ "type": "module", "private": true }',
       ...(name === "yarn" && { "yarn.lock": "" }),
       "schemas/keys.ts": "export const form = (text: string): string => text.trim();",
+      "lists/package.json": JSON.stringify({
+        name: "lists",
+        version: "1.0.0",
+        type: "module",
+        exports: { ".": "./index.js", "./short.txt": { import: "./a.txt" } },
+      }),
+      "lists/index.js": 'export default ["imported"];',
+      "lists/a.txt": "exported",
+      "lists/b.txt": "hidden",
+      "schemas/rows.ts": 'import list from "lists"; export const rows = (): string[] => list;',
+      "schemas/data.yaml": `containers:
+        A: { kind: set, element: string, data: lists/short.txt }
+        B: { kind: set, element: string, data: lists/b.txt }
+        C: { kind: set, element: string, data: { read: { from: ./rows.js, name: rows } } }`,
       "schemas/own.yaml":
         "containers: { Own: { kind: set, element: string, identity: { from: ./keys.js, canonical: form } } }",
     });
@@ -127,9 +141,11 @@ test.each(Object.entries(MANAGERS))(
     export YARN_NPM_REGISTRY_SERVER="$(npm config get registry)" YARN_ENABLE_TELEMETRY=0 YARN_ENABLE_IMMUTABLE_INSTALLS=0
     export BUN_CONFIG_REGISTRY="$YARN_NPM_REGISTRY_SERVER"
     cp ${packed()} monocon.tgz
-    ${command} add -D ./monocon.tgz
+    tar czf lists.tgz --transform s/^lists/package/ lists
+    ${command} add -D ./monocon.tgz ./lists.tgz
     for task in init generate "verify --runs 2"; do ${command} monocon $task; done`;
-    expect(shell(cwd, script)).toMatch(/4 passed, 0 failed/);
+    expect(shell(cwd, script)).toMatch(/7 passed, 0 failed/);
+    expect(read("generated/data.ts")).toMatch(/"exported"[^]*"hidden"[^]*"imported"/);
     expect(has(`schemas/${/\$schema=(.*)/.exec(read("schemas/containers.yaml"))[1]}`)).toBe(true);
   },
 );

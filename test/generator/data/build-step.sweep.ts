@@ -99,15 +99,23 @@ test("bad rows are counted, and nothing is written", () => {
 
 test("a path leads into a package, whether or not that exports the file", async () => {
   const { cwd, read } = project({
-    "node_modules/@acme/lists/package.json": '{ "exports": { "./short.txt": "./data/a.txt" } }',
+    "node_modules/@acme/lists/package.json": JSON.stringify({
+      exports: {
+        "./short.txt": "./data/a.txt",
+        "./esm/*": { import: "./data/*" },
+        "./*": "./lib/*.js",
+      },
+    }),
+    "node_modules/@acme/lists/data/c.txt": "imported",
     "node_modules/@acme/lists/data/a.txt": "exported",
     "node_modules/@acme/lists/data/b.txt": "hidden",
     "schemas/a.yaml": `containers:
       A: { kind: set, element: string, data: "@acme/lists/short.txt" }
-      B: { kind: set, element: string, data: "@acme/lists/data/b.txt" }`,
+      B: { kind: set, element: string, data: "@acme/lists/data/b.txt" }
+      C: { kind: set, element: string, data: "@acme/lists/esm/c.txt" }`,
   });
   await generate({ cwd });
-  expect(read("generated/a.ts")).toMatch(/"exported"[^]*"hidden"/);
+  expect(read("generated/a.ts")).toMatch(/"exported"[^]*"hidden"[^]*"imported"/);
 });
 
 test.each([{}, { singleQuote: true, endOfLine: "crlf" }])(
