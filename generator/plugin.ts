@@ -1,4 +1,5 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
+import { AbsentFiles } from "./bundlers/absent-files.ts";
 import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
 import { keepsRunning, serve } from "./bundlers/vite-server.ts";
@@ -19,6 +20,8 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
     }
     if (framework === "esbuild")
       return { name: "monocon", esbuild: { setup: (build) => tapEsbuild(step, build) } };
+    const absentFiles = new AbsentFiles();
+    const closeWatcher = (): void => void absentFiles.waitFor([]);
     let servers = 0;
     let runInServer: (() => Promise<void>) | undefined;
     return {
@@ -37,11 +40,17 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
           throw error;
         } finally {
           // Also after an error, so that mending the schema starts a build.
-          for (const path of [...step.inputs.files, ...step.inputs.folders, ...step.lostFolders])
+          const { files, absent, folders } = step.inputs;
+          const { meta } = this as { meta?: { watchMode?: boolean } };
+          const signals = absentFiles.waitFor(meta?.watchMode ? absent : []);
+          for (const path of [...files, ...signals, ...folders, ...step.lostFolders])
             this.addWatchFile(path);
         }
       },
+      rollup: { closeWatcher },
+      rolldown: { closeWatcher },
       vite: {
+        closeWatcher,
         configResolved: ({ root }) => step.startFrom(root),
         async configureServer(server) {
           if (!keepsRunning(server)) return;

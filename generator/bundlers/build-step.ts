@@ -57,17 +57,20 @@ export class BuildStep {
     return this.#lastSettings?.paths.map((path) => baseOf(this.cwd, path)) ?? [];
   }
 
-  /** The schemas, includes and settings of the last run, broken or not, and the folders in which a new schema may appear. */
-  get inputs(): { files: string[]; folders: string[] } {
+  /** The files that the last run read or missed, broken or not, and the folders in which a new schema may appear. */
+  get inputs(): { files: string[]; absent: string[]; folders: string[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;
     const folders = this.#bases.filter(
       (base) => !this.#read.has(base) && !isInside(base, out) && existsSync(base),
     );
-    const manifests = this.#homes
-      .map((home) => join(home, "package.json"))
-      .filter((path) => existsSync(path));
-    return { files: [...new Set([...this.#read, ...manifests, ...settingFilesFor(out)])], folders };
+    const manifests = this.#homes.map((home) => join(home, "package.json"));
+    const files = [...new Set([...this.#read, ...manifests, ...settingFilesFor(out)])];
+    return {
+      files: files.filter((path) => existsSync(path)),
+      absent: [...this.#read].filter((path) => !existsSync(path)),
+      folders,
+    };
   }
 
   /** The folders that are gone, each under another spelling, since a watcher that has lost one still believes that it has it. */

@@ -35,7 +35,8 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
   let [isTold, hasFailed] = [false, false];
   const tell = (): Watched => {
     isTold = true;
-    return { watchFiles: step.inputs.files, watchDirs: step.foldersAtAnyDepth };
+    const { files, absent } = step.inputs;
+    return { watchFiles: [...files, ...absent], watchDirs: step.foldersAtAnyDepth };
   };
   step.startFrom(build.initialOptions.absWorkingDir);
   build.onStart(async () => {

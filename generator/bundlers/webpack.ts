@@ -5,6 +5,7 @@ interface Compilation {
   readonly errors: { push(error: Error): unknown };
   readonly warnings: { push(warning: Error): unknown };
   readonly fileDependencies: { add(path: string): unknown };
+  readonly missingDependencies: { add(path: string): unknown };
   readonly contextDependencies: { add(path: string): unknown };
 }
 
@@ -44,7 +45,9 @@ export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
     if (failure) compilation.errors.push(failure);
     for (const doubt of doubts) compilation.warnings.push(new Error(formatProblem(doubt)));
-    for (const file of step.inputs.files) compilation.fileDependencies.add(file);
-    for (const folder of step.inputs.folders) compilation.contextDependencies.add(folder);
+    const { files, absent, folders } = step.inputs;
+    for (const file of files) compilation.fileDependencies.add(file);
+    for (const path of absent) compilation.missingDependencies.add(path);
+    for (const folder of folders) compilation.contextDependencies.add(folder);
   });
 }

@@ -42,7 +42,10 @@ const rollupConfig = (cwd) => ({
 });
 
 function reporting(watcher, report) {
-  watcher.on("event", ({ error }) => error && report(error.message));
+  watcher.on(
+    "event",
+    ({ code, error }) => /ERROR|BUNDLE_END/.test(code) && report(error?.message ?? ""),
+  );
   return () => watcher.close();
 }
 
@@ -71,7 +74,7 @@ function likeWebpack(make, plugin) {
   };
 }
 
-/** `watch` reports each error, and gives a way to stop. */
+/** `watch` reports the errors of each build, and gives a way to stop. */
 const BUNDLERS = {
   Vite: {
     build: (cwd) => vite.build(viteConfig(cwd)),
@@ -82,7 +85,7 @@ const BUNDLERS = {
     build: (cwd) => esbuild.build(esbuildConfig(cwd)),
     async watch(cwd, report) {
       const setup = (build) =>
-        build.onEnd(({ errors }) => errors.forEach(({ text }) => report(text)));
+        build.onEnd(({ errors }) => void report(errors.map(({ text }) => text).join()));
       const context = await esbuild.context(esbuildConfig(cwd, { name: "report", setup }));
       await context.watch();
       return () => context.dispose();
@@ -135,6 +138,33 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
       await bundled("from 0 to 65535");
     },
   );
+
+  test("watching waits for a data file, follows the function that reads it, and then rests", async () => {
+    const data = { file: "../data/deep/words.txt", read: { from: "../rows.js", name: "rows" } };
+    const rows = (ending) => `export const rows = (bytes) => [Buffer.from(bytes) + "${ending}"];`;
+    const { cwd, has, read, write } = project({
+      ...FILES,
+      "schemas/b.json": JSON.stringify({
+        containers: { Words: { kind: "set", element: "string", data } },
+      }),
+      "rows.js": rows("ed"),
+    });
+    const builds = [];
+    const generated = (text) =>
+      expect.poll(() => has("dist/out.js") && read("generated/b.js"), PATIENT).toContain(text);
+    onTestFinished(await watch(cwd, (message) => builds.push(message)));
+    await expect.poll(() => builds.join(), PATIENT).toMatch(/cannot be read/);
+    await sleep(1500);
+    expect(builds).toHaveLength(1);
+    write("data/deep/words.txt", "appear");
+    await generated("appeared");
+    await sleep(1500);
+    write("rows.js", rows("ing"));
+    await generated("appearing");
+    await sleep(1500);
+    // Writing the module may start one more build, but no run of them.
+    expect(builds.length).toBeLessThan(8);
+  });
 
   test("watching follows the settings in package.json", async () => {
     const { cwd, has, write } = project({
