@@ -20,8 +20,15 @@ export function cellReader(
     later.every(({ text }) => text.startsWith(" "));
   const trimmed = (cell: Scalar): Scalar => {
     const { text, offset } = cell;
-    const hasSpace = isSpaced && text.startsWith(" ") && source.text[offset - 1] === separator;
+    const hasSpace = isSpaced && text !== "" && source.text[offset - 1] === separator;
     if (!(settings.trim || hasSpace) || file.isQuoted(cell)) return cell;
+    if (hasSpace && !text.startsWith(" "))
+      return (
+        source.reportOnce(
+          cell,
+          'the first rows have a space after every separator, and this cell has none. Under "data", give trim: true to remove such spaces, or trim: false to keep them.',
+        ) ?? cell
+      );
     const bare = hasSpace ? text.slice(1) : text.trim();
     return { ...cell, text: bare, offset: offset + text.indexOf(bare, Number(hasSpace)) };
   };

@@ -341,6 +341,18 @@ test.each([
   expect(tableOf(definition, file, lines, data)).toStrictEqual(table);
 });
 
+test("spaces after the first separators prove nothing of a later row that has none", () => {
+  const spaced = Array.from({ length: 60 }, (_, row) => `${row}, a\n`).join("");
+  const text = `key, value\n${spaced}last,b\n`;
+  expect(refusal(NAMES, "d.csv", text)).toMatch(/:62:6: .*trim: true.*trim: false/);
+  expect(tableOf(NAMES, "d.csv", text, { trim: true })).toMatchObject({ 0: "a", last: "b" });
+  expect(tableOf(NAMES, "d.csv", text, { trim: false })).toMatchObject({ 0: " a", last: "b" });
+  expect(tableOf(NAMES, "d.csv", `key, value\n${spaced}c,\nd,"e"`)).toMatchObject({
+    c: "",
+    d: "e",
+  });
+});
+
 test("whatever rows a CSV writer saves, the reader gives them all or refuses", () => {
   const pieces = ["a", "b", "key", "value", ",", ";", "\t", "|", '"', " ", "\n", "\r", "#", "\\N"];
   const cell = fc.array(fc.constantFrom(...pieces), { maxLength: 2 }).map((each) => each.join(""));
