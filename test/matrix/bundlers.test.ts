@@ -42,11 +42,16 @@ const rollupConfig = (cwd) => ({
 });
 
 function reporting(watcher, report) {
-  watcher.on(
-    "event",
-    ({ code, error }) => /ERROR|BUNDLE_END/.test(code) && report(error?.message ?? ""),
-  );
-  return () => watcher.close();
+  let isBuilding = false;
+  watcher.on("event", ({ code, error }) => {
+    isBuilding = code.endsWith("START");
+    if (/ERROR|BUNDLE_END/.test(code)) report(error?.message ?? "");
+  });
+  return async () => {
+    // Closing does not wait for a build, which would write into a folder that is being removed.
+    while (isBuilding) await sleep(50);
+    await watcher.close();
+  };
 }
 
 function likeWebpack(make, plugin) {
@@ -68,13 +73,16 @@ function likeWebpack(make, plugin) {
         ),
       ),
     watch(cwd, report) {
-      const watching = compiler(cwd).watch({}, (...result) => report(messageOf(...result)));
+      const made = compiler(cwd);
+      const watching = made.watch({}, (...result) =>
+        report(messageOf(...result), [...(made.removedFiles ?? [])]),
+      );
       return () => new Promise((resolve) => watching.close(resolve));
     },
   };
 }
 
-/** `watch` reports the errors of each build, and gives a way to stop. */
+/** `watch` reports the errors of each build with any files whose removal started it, and gives a way to stop. */
 const BUNDLERS = {
   Vite: {
     build: (cwd) => vite.build(viteConfig(cwd)),
@@ -149,13 +157,19 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
       }),
       "rows.js": rows("ed"),
     });
-    const builds = [];
+    const [builds, removed] = [[], []];
+    const report = (message, gone = []) => {
+      builds.push(message);
+      removed.push(...gone);
+    };
     const generated = (text) =>
       expect.poll(() => has("dist/out.js") && read("generated/b.js"), PATIENT).toContain(text);
-    onTestFinished(await watch(cwd, (message) => builds.push(message)));
+    onTestFinished(await watch(cwd, report));
     await expect.poll(() => builds.join(), PATIENT).toMatch(/cannot be read/);
     await sleep(1500);
-    expect(builds).toHaveLength(1);
+    expect(removed).toEqual([]);
+    // With no plugin too, webpack and rspack may build once more for files that are this new.
+    expect(builds.length).toBeLessThanOrEqual(2);
     write("data/deep/words.txt", "appear");
     await generated("appeared");
     await sleep(1500);
