@@ -3,34 +3,32 @@ import { type CsvLayout, sampleOf } from "./csv-layout.ts";
 import type { CsvFile } from "./csv.ts";
 import { isMissing } from "./lines.ts";
 
-/** Gives a cell's text, without the spaces around it that do not count, and without a spelling of no value. */
-export function cellReader(
-  file: CsvFile,
-  { separator, first }: CsvLayout,
-): (cell: Scalar) => Scalar {
-  const { source, settings } = file;
+/** Whether the first rows were typed with a space after every separator. */
+function startsSpaced(file: CsvFile, { separator, first }: CsvLayout): boolean {
   const later = sampleOf(file, separator, first.offset)
     .flatMap(({ cells }) => (cells.length === first.cells.length ? cells.slice(1) : []))
     .filter((cell) => cell.text !== "" && !file.isQuoted(cell));
-  // It was typed with a space after every separator.
-  const isSpaced =
-    settings.trim === undefined &&
-    separator !== "\t" &&
-    later.length > 1 &&
-    later.every(({ text }) => text.startsWith(" "));
+  return later.length > 1 && later.every(({ text }) => text.startsWith(" "));
+}
+
+/** Gives a cell's text, without the spaces around it that do not count, and without a spelling of no value. */
+export function cellReader(file: CsvFile, layout: CsvLayout): (cell: Scalar) => Scalar {
+  const [{ source, settings }, { separator }] = [file, layout];
+  const isSpaced = settings.trim === undefined && separator !== "\t" && startsSpaced(file, layout);
   const trimmed = (cell: Scalar): Scalar => {
     const { text, offset } = cell;
-    const hasSpace = isSpaced && text !== "" && source.text[offset - 1] === separator;
-    if (!(settings.trim || hasSpace) || file.isQuoted(cell)) return cell;
-    if (hasSpace && !text.startsWith(" "))
-      return (
-        source.reportOnce(
-          cell,
-          'the first rows have a space after every separator, and this cell has none. Under "data", give trim: true to remove such spaces, or trim: false to keep them.',
-        ) ?? cell
-      );
-    const bare = hasSpace ? text.slice(1) : text.trim();
-    return { ...cell, text: bare, offset: offset + text.indexOf(bare, Number(hasSpace)) };
+    if (!(settings.trim || isSpaced) || file.isQuoted(cell)) return cell;
+    if (settings.trim) {
+      const bare = text.trim();
+      return { ...cell, text: bare, offset: offset + text.indexOf(bare) };
+    }
+    if (text === "" || source.text[offset - 1] !== separator) return cell;
+    if (text.startsWith(" ")) return { ...cell, text: text.slice(1), offset: offset + 1 };
+    source.reportOnce(
+      cell,
+      'the first rows have a space after every separator, and this cell has none. Under "data", give trim: true to remove such spaces, or trim: false to keep them.',
+    );
+    return cell;
   };
   let unquoted: Set<string> | undefined;
   /** A file that has both `NA` and `"NA"` tells no value from text in that way. */
