@@ -66,6 +66,8 @@ function likeWebpack(make, plugin) {
   const messageOf = (error, stats) =>
     error?.message ?? stats.compilation.errors.map(({ message }) => message).join();
   return {
+    // With no plugin too, it may build once more for files that were written just before it started.
+    mostFirstBuilds: 2,
     build: (cwd) =>
       new Promise((resolve, reject) =>
         compiler(cwd).run((...result) =>
@@ -107,7 +109,7 @@ const BUNDLERS = {
   rspack: likeWebpack(rspack, monocon.rspack),
 };
 
-describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
+describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch, mostFirstBuilds = 1 }) => {
   test("a build generates first, follows a changed schema, and fails on a bad one", async () => {
     const { cwd, read, write } = project(FILES);
     await build(cwd);
@@ -168,8 +170,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch }) => {
     await expect.poll(() => builds.join(), PATIENT).toMatch(/cannot be read/);
     await sleep(1500);
     expect(removed).toEqual([]);
-    // With no plugin too, webpack and rspack may build once more for files that are this new.
-    expect(builds.length).toBeLessThanOrEqual(2);
+    expect(builds.length).toBeLessThanOrEqual(mostFirstBuilds);
     write("data/deep/words.txt", "appear");
     await generated("appeared");
     await sleep(1500);
