@@ -31,9 +31,17 @@ async function planAll(
 
 async function buildOf(job: PlannedJob, styles: Styles): Promise<Build> {
   const { printFiles } = await import("./print/index.ts");
-  const { plan, reads, absent, links, warnings } = job;
+  const { plan, reads, absent, listings, links, warnings } = job;
   const lacksTarget = plan.target === undefined && plan.containers.length > 0;
-  return { ...(await printFiles(job, plan, styles)), reads, absent, links, warnings, lacksTarget };
+  return {
+    ...(await printFiles(job, plan, styles)),
+    reads,
+    absent,
+    listings,
+    links,
+    warnings,
+    lacksTarget,
+  };
 }
 
 /** What the schemas of `jobs` give. A job that has a plan is made from that, whatever is on the disk. */
@@ -52,6 +60,7 @@ export async function make(
     if (!build) continue;
     builds.set(job.module, build);
     for (const { path } of build.reads) onRead?.(path, job);
+    for (const listing of build.listings) onRead?.(listing, job);
   }
 
   const stale = jobs.filter(({ module }) => !builds.has(module));
@@ -68,7 +77,8 @@ export async function make(
       ]),
     ),
     async remember(removed) {
-      for (const { job, build } of all.filter((each) => stale.includes(each.job))) {
+      for (const { job, build } of all) {
+        if (!stale.includes(job) && !cache?.dated.has(job)) continue;
         const style = styleKey(styles, codePathsOf(job));
         if (style) await cache?.set(job, build, style);
       }

@@ -1,5 +1,4 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
-import { AbsentFiles } from "./bundlers/absent-files.ts";
 import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
 import { keepsRunning, serve } from "./bundlers/vite-server.ts";
@@ -20,8 +19,7 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
     }
     if (framework === "esbuild")
       return { name: "monocon", esbuild: { setup: (build) => tapEsbuild(step, build) } };
-    const absentFiles = new AbsentFiles();
-    const closeWatcher = (): void => void absentFiles.waitFor([]);
+    const closeWatcher = step.signal.stop;
     let servers = 0;
     let runInServer: (() => Promise<void>) | undefined;
     return {
@@ -40,9 +38,9 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
           throw error;
         } finally {
           // Also after an error, so that mending the schema starts a build.
-          const { files, absent, folders } = step.inputs;
+          const { files, absent, folders, listings } = step.inputs;
           const { meta } = this as { meta?: { watchMode?: boolean } };
-          const signals = absentFiles.waitFor(meta?.watchMode ? absent : []);
+          const signals = meta?.watchMode ? step.signal.waitFor(listings, absent) : [];
           for (const path of [...files, ...signals, ...folders, ...step.lostFolders])
             this.addWatchFile(path);
         }

@@ -8,7 +8,9 @@ import { isInside } from "../common/paths.ts";
 import { type SchemaWatcher, watchSchemas } from "../watch/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
 import { checkOptions, type Options, type Settings, settingsOf } from "../project/options.ts";
+import type { Listing } from "../project/inputs.ts";
 import { homesOf, optionsAt } from "./roots.ts";
+import { Signal } from "./signal.ts";
 
 export interface StepResult {
   /** The paths that were written or removed. */
@@ -18,11 +20,13 @@ export interface StepResult {
 
 /** Generating, as a bundler needs it: one run at a time, with a record of what to watch. */
 export class BuildStep {
+  readonly signal = new Signal();
   readonly #options: Options;
   #root: string | undefined;
   #lastSettings: Settings | undefined;
   #watcher: SchemaWatcher | undefined;
   #read = new Set<string>();
+  #listings: Listing[] = [];
   #runs: Promise<unknown> = Promise.resolve();
 
   constructor(options: Options) {
@@ -58,7 +62,7 @@ export class BuildStep {
   }
 
   /** The files that the last run read or missed, broken or not, and the folders in which a new schema may appear. */
-  get inputs(): { files: string[]; absent: string[]; folders: string[] } {
+  get inputs(): { files: string[]; absent: string[]; folders: string[]; listings: Listing[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;
     const folders = this.#bases.filter(
@@ -70,6 +74,7 @@ export class BuildStep {
       files: files.filter((path) => existsSync(path)),
       absent: [...this.#read].filter((path) => !existsSync(path)),
       folders,
+      listings: this.#listings,
     };
   }
 
@@ -107,7 +112,7 @@ export class BuildStep {
 
   run(mayBeEmpty: boolean): Promise<StepResult> {
     const current = this.#runs.then(async () => {
-      const read = new Set<string>();
+      const [read, listings] = [new Set<string>(), new Set<Listing>()];
       try {
         const settings = this.#readSettings();
         this.#watcher?.cover(settings);
@@ -115,15 +120,16 @@ export class BuildStep {
         const { written, removed, warnings } = await regenerate(
           settings,
           mayBeEmpty,
-          (path, job) => {
-            read.add(path);
-            this.#watcher?.follow(path, job);
+          (input, job) => {
+            if (typeof input === "string") read.add(input);
+            else listings.add(input);
+            this.#watcher?.follow(input, job);
           },
         );
         const changed = [...written, ...removed].map((path) => resolve(this.cwd, path));
         return { changed, warnings };
       } finally {
-        if (read.size > 0) this.#read = read;
+        if (read.size > 0) [this.#read, this.#listings] = [read, [...listings]];
       }
     });
     this.#runs = current.catch(() => undefined);

@@ -20,6 +20,7 @@ const messageFor = ({ message, file, line = 1, column = 1, source = "" }: Proble
 export interface Build {
   readonly initialOptions: { readonly absWorkingDir?: string | undefined };
   onStart(run: () => Promise<{ errors?: Message[]; warnings?: Message[] }>): void;
+  onDispose(run: () => void): void;
   onResolve(
     options: { filter: RegExp },
     run: (args: { path: string }) => (Watched & { path: string; external: true }) | undefined,
@@ -35,8 +36,11 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
   let [isTold, hasFailed] = [false, false];
   const tell = (): Watched => {
     isTold = true;
-    const { files, absent } = step.inputs;
-    return { watchFiles: [...files, ...absent], watchDirs: step.foldersAtAnyDepth };
+    const { files, absent, listings } = step.inputs;
+    return {
+      watchFiles: [...files, ...absent, ...step.signal.waitFor(listings)],
+      watchDirs: step.foldersAtAnyDepth,
+    };
   };
   step.startFrom(build.initialOptions.absWorkingDir);
   build.onStart(async () => {
@@ -48,6 +52,7 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
       return { errors: [{ text: messageOf(error) }] };
     }
   });
+  build.onDispose(step.signal.stop);
   build.onLoad({ filter: /./ }, () => (isTold ? undefined : tell()));
   build.onResolve({ filter: /./ }, ({ path }) =>
     hasFailed && !isTold ? { ...tell(), path, external: true } : undefined,

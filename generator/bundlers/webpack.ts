@@ -12,11 +12,13 @@ interface Compilation {
 /** What is used here of a compiler of webpack or rspack. */
 export interface Compiler {
   readonly context: string;
+  readonly watchMode: boolean;
   readonly inputFileSystem?: { purge?(paths?: string[]): void } | null;
   modifiedFiles?: ReadonlySet<string> | undefined;
   readonly hooks: {
     readonly beforeRun: { tapPromise(name: string, run: () => Promise<void>): void };
     readonly watchRun: { tapPromise(name: string, run: () => Promise<void>): void };
+    readonly watchClose: { tap(name: string, run: () => void): void };
     readonly thisCompilation: { tap(name: string, run: (compilation: Compilation) => void): void };
   };
 }
@@ -42,11 +44,13 @@ export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   };
   compiler.hooks.beforeRun.tapPromise("monocon", generate);
   compiler.hooks.watchRun.tapPromise("monocon", generate);
+  compiler.hooks.watchClose.tap("monocon", step.signal.stop);
   compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
     if (failure) compilation.errors.push(failure);
     for (const doubt of doubts) compilation.warnings.push(new Error(formatProblem(doubt)));
-    const { files, absent, folders } = step.inputs;
-    for (const file of files) compilation.fileDependencies.add(file);
+    const { files, absent, folders, listings } = step.inputs;
+    const signals = compiler.watchMode ? step.signal.waitFor(listings) : [];
+    for (const file of [...files, ...signals]) compilation.fileDependencies.add(file);
     for (const path of absent) compilation.missingDependencies.add(path);
     for (const folder of folders) compilation.contextDependencies.add(folder);
   });

@@ -1,10 +1,10 @@
-import { relative } from "node:path";
 import { digestOf } from "../common/digest.ts";
 import type { Problem } from "../common/errors.ts";
 import { bannerFor } from "../project/banner.ts";
 import type { Inputs } from "../project/inputs.ts";
 import { isImage, type Job, type OutputFile } from "../project/job.ts";
 import { importPath } from "../project/links.ts";
+import type { Search } from "../project/search.ts";
 import { ownBuild } from "./own-build.ts";
 
 /** What one schema gave, and from what. */
@@ -23,7 +23,10 @@ export interface Entry extends Pick<Build, "imports" | "warnings" | "lacksTarget
   readonly outputs: readonly string[];
   readonly reads: readonly string[];
   readonly absent: readonly string[];
+  readonly searches: readonly Search[];
   readonly links: readonly (readonly [file: string, written: string])[];
+  /** For each read that has an outline, that and the digest of the bytes which gave it. */
+  readonly outlines: readonly (readonly [digest: string, outline: string] | null)[];
   readonly digest: string;
 }
 
@@ -39,15 +42,15 @@ export function entryOf(
   job: Job,
   build: Build,
   style: string,
-  project: string,
+  local: (path: string) => string,
   cwd: string,
 ): Entry {
-  const { files, reads, absent, links, imports, warnings, lacksTarget } = build;
-  const local = (path: string): string => relative(project, path);
+  const { files, reads, absent, listings, links, imports, warnings, lacksTarget } = build;
   const questions = {
     outputs: files.map(({ path }) => local(path)),
     reads: reads.map(({ path }) => local(path)),
     absent: absent.map(local),
+    searches: listings.map(({ search }) => ({ ...search, folder: local(search.folder) })),
     links: links.map(({ file, written }) => [local(file), written] as const),
     imports,
     warnings,
@@ -56,11 +59,18 @@ export function entryOf(
   const answers = [
     [ownBuild(), style, local(job.schema), local(job.module), bannerFor(job)],
     files.map(digestOfOutput),
-    reads.map(({ path, realPath, digest }) => [realPath === path || local(realPath), digest]),
+    reads.map(({ path, realPath, digest, outline = digest }) => [
+      realPath === path || local(realPath),
+      outline,
+    ]),
+    listings.map((listing) => listing.files.map(local)),
     links.map(({ path, rival }) => [local(path), rival && local(rival)]),
     imports.map((from) => importPath(job, from)),
     // A warning names its files as they are seen from the working directory.
     warnings.length > 0 && [cwd, job.schema],
   ];
-  return { ...questions, digest: digestOf(JSON.stringify([questions, answers])) };
+  const outlines = reads.map(({ digest, outline }) =>
+    outline ? ([digest, outline] as const) : null,
+  );
+  return { ...questions, outlines, digest: digestOf(JSON.stringify([questions, answers])) };
 }

@@ -2,20 +2,30 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { digestOf } from "../common/digest.ts";
 import { quietly } from "../common/errors.ts";
+import { memoized } from "../common/memoized.ts";
 import { packageOf } from "../common/paths.ts";
-import { type FileRead, fileRead, type Inputs, visibleAt } from "../project/inputs.ts";
+import { outlineAt } from "../derive/outline.ts";
+import { fileRead, type Inputs, listingOf, visibleAt } from "../project/inputs.ts";
 import type { Job } from "../project/job.ts";
 import { linkOf } from "../project/links.ts";
+import type { Search } from "../project/search.ts";
 import { writeAll } from "../write/write-all.ts";
 import { type Build, type Entry, entryOf } from "./entry.ts";
 
 /** An entry for each module, in a file of its own. Whatever is wrong with the folder or a file only costs time. */
 export class Cache {
+  /** The jobs whose entries still hold, though it took the compiler to tell. */
+  readonly dated = new Set<Job>();
   readonly #cwd: string;
   readonly #project: string;
   readonly #folder: string;
-  /** The schemas that derive types share hundreds of files. */
-  readonly #reads = new Map<string, FileRead>();
+  // The schemas that derive types share thousands of files.
+  readonly #resolve = memoized((path: string) => resolve(this.#project, path));
+  readonly #local = memoized((path: string) => relative(this.#project, path));
+  readonly #read = memoized((path: string) => fileRead(path, readFileSync(path)));
+  readonly #isAbsent = memoized((path: string) => !visibleAt(path));
+  readonly #outline = memoized(outlineAt);
+  readonly #listing = memoized((search: string) => listingOf(JSON.parse(search) as Search));
 
   constructor(cwd: string) {
     this.#cwd = cwd;
@@ -30,15 +40,17 @@ export class Cache {
       const files = entry.outputs
         .map(this.#resolve)
         .map((path) => ({ path, schema: job.schema, text: readFileSync(path) }));
-      const { reads, absent, links } = "reads" in job ? job : this.#inputsOf(entry);
-      const build = { ...entry, files, reads, absent, links };
-      const { digest } = entryOf(job, build, style, this.#project, this.#cwd);
-      return digest === entry.digest ? build : undefined;
+      const { reads, absent, listings, links } = "reads" in job ? job : this.#inputsOf(entry);
+      const build = { ...entry, files, reads, absent, listings, links };
+      const { digest, outlines } = entryOf(job, build, style, this.#local, this.#cwd);
+      if (digest !== entry.digest) return undefined;
+      if (String(outlines) !== String(entry.outlines)) this.dated.add(job);
+      return build;
     });
   }
 
   async set(job: Job, build: Build, style: string): Promise<void> {
-    const text = JSON.stringify(entryOf(job, build, style, this.#project, this.#cwd));
+    const text = JSON.stringify(entryOf(job, build, style, this.#local, this.#cwd));
     await writeAll([{ path: this.#fileOf(job), text }], []).catch(() => undefined);
   }
 
@@ -53,20 +65,24 @@ export class Cache {
     }
   }
 
-  readonly #resolve = (path: string): string => resolve(this.#project, path);
-
   #fileOf({ module }: Job): string {
-    return join(this.#folder, digestOf(relative(this.#project, module)));
+    return join(this.#folder, digestOf(this.#local(module)));
   }
 
-  #inputsOf({ reads, absent, links }: Entry): Inputs {
+  #inputsOf({ reads, outlines, absent, searches, links }: Entry): Inputs {
     return {
-      reads: reads.map(this.#resolve).map((path) => {
-        const read = this.#reads.get(path) ?? fileRead(path, readFileSync(path));
-        this.#reads.set(path, read);
-        return read;
+      reads: reads.map(this.#resolve).map((path, at) => {
+        const read = this.#read(path);
+        const [digest, outline] = outlines[at] ?? [];
+        return {
+          ...read,
+          outline: outline && (digest === read.digest ? outline : this.#outline(path)),
+        };
       }),
-      absent: absent.map(this.#resolve).filter((path) => !visibleAt(path)),
+      absent: absent.map(this.#resolve).filter(this.#isAbsent),
+      listings: searches.map((search) =>
+        this.#listing(JSON.stringify({ ...search, folder: this.#resolve(search.folder) })),
+      ),
       links: links.map(([file, written]) => linkOf(this.#resolve(file), written)),
     };
   }

@@ -28,6 +28,7 @@ export function hostFor(
   sourceFileAt: (
     path: string,
     parse: (text: string | undefined) => TsMorph.ts.SourceFile | undefined,
+    format: TsMorph.ts.ResolutionMode,
   ) => TsMorph.ts.SourceFile | undefined,
 ): TsMorph.ts.CompilerHost {
   const ts = compiler();
@@ -39,7 +40,8 @@ export function hostFor(
     getSourceFile(path, version) {
       const parse = (text: string | undefined): TsMorph.ts.SourceFile | undefined =>
         text === undefined ? undefined : ts.createSourceFile(path, text, version);
-      if (dirname(path) !== LIBRARIES) return sourceFileAt(path, parse);
+      const format = typeof version === "object" ? version.impliedNodeFormat : undefined;
+      if (dirname(path) !== LIBRARIES) return sourceFileAt(path, parse, format);
       if (!libraries.has(path)) libraries.set(path, parse(libraryText(path)));
       return libraries.get(path);
     },

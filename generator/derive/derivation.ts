@@ -1,22 +1,31 @@
 import { ts } from "ts-morph";
-import type { FieldPlan, TypePlan } from "../../templates/plan/index.ts";
-import { isMaybe } from "../../templates/plan/queries.ts";
-import { LIMITS, spelled } from "../common/limits.ts";
-import { allRead } from "../load/read.ts";
-import { type Field, membersOf, NO_VALUE } from "./fields.ts";
-import { type Structure, structureOf, type Obstacle } from "./structure.ts";
+import type { TypePlan } from "../../templates/plan/index.ts";
+import { isMaybe, withChildren } from "../../templates/plan/queries.ts";
+import { LIMITS } from "../common/limits.ts";
+import { measure } from "../common/measure.ts";
+import { memoized } from "../common/memoized.ts";
+import { labelsOf } from "./brands.ts";
+import type { Structure, Structures } from "./structure.ts";
+import { membersOf, NO_VALUE } from "./types.ts";
 import { unionOf } from "./unions.ts";
 
-/** A field, by the names that lead to it. The root has none. */
-interface Place {
-  readonly path: readonly string[];
-  readonly declaration: ts.Declaration | undefined;
+/** The names of the fields that lead to a place. */
+export type Path = readonly string[];
+
+/** A generic type can unfold for ever, so a search stops well beyond what a flat type may hold. */
+export const MOST_TYPES = LIMITS.flattenedWidth * 8;
+
+/** Stands where `refusalsOf` will object. */
+const REFUSED: TypePlan = { kind: "unknown" };
+
+/** Until the end a struct has its labels, so that members which differ only in those are not taken for one. */
+type Draft = TypePlan & { readonly labels?: readonly string[] };
+
+function finished(draft: Draft): TypePlan {
+  const plan = { ...withChildren(draft, finished) };
+  Reflect.deleteProperty(plan, "labels");
+  return plan;
 }
-
-export type Refusal = Obstacle & Place;
-
-/** Types that share their parts can double at each level, so the work stops well beyond what a type may hold. */
-const MOST_FIELDS = LIMITS.flattenedWidth * 8;
 
 const takesNull = (type: TypePlan): boolean =>
   ["nullable", "json", "unknown"].includes(type.kind) || (isMaybe(type) && takesNull(type.item));
@@ -31,100 +40,139 @@ function orNull(type: TypePlan): TypePlan {
 const orUndefined = (type: TypePlan): TypePlan =>
   type.kind === "optional" ? type : { kind: "optional", item: type };
 
-/** Turns one type of the checker into a plan. */
+/** `plan`, which is optional or nullable if `type` is. */
+function withAbsences(type: ts.Type, plan: TypePlan): TypePlan {
+  const has = (wanted: ts.TypeFlags): boolean =>
+    membersOf(type).some(({ flags }) => flags & wanted);
+  const nullable = has(ts.TypeFlags.Null) ? orNull(plan) : plan;
+  return has(NO_VALUE) ? orUndefined(nullable) : nullable;
+}
+
+/** The plan of each, unless one has none. The rest is then not looked at, since it may have no end. */
+function plansOf<T>(
+  all: readonly T[],
+  planOf: (each: T) => TypePlan | undefined,
+): TypePlan[] | undefined {
+  const plans: (TypePlan | undefined)[] = [];
+  return all.every((each) => plans[plans.push(planOf(each)) - 1])
+    ? (plans as TypePlan[])
+    : undefined;
+}
+
+/** Lays a type of the checker out. What has no flat form makes `json` of the field around it. */
 export class Derivation {
-  /** The first for each path. */
-  readonly refusals = new Map<string, Refusal>();
-  /** Every path that was reached. */
-  readonly paths = new Set<string>();
-  readonly #program: ts.Program;
-  readonly #replacements: ReadonlyMap<string, TypePlan>;
-  readonly #around: ts.Type[] = [];
-  #fields = 0;
+  readonly structures: Structures;
+  readonly replacements: ReadonlyMap<string, TypePlan>;
 
-  constructor(program: ts.Program, replacements: ReadonlyMap<string, TypePlan>) {
-    this.#program = program;
-    this.#replacements = replacements;
+  constructor(structures: Structures, replacements: ReadonlyMap<string, TypePlan> = new Map()) {
+    this.structures = structures;
+    this.replacements = replacements;
   }
 
-  /** Undefined after a refusal. What was optional or nullable stays so around a `replacement`. */
-  planOf(type: ts.Type, place: Place, replacement?: TypePlan): TypePlan | undefined {
-    const has = (flags: ts.TypeFlags): boolean =>
-      membersOf(type).some((member) => member.flags & flags);
-    const values = membersOf(type).filter(({ flags }) => !(flags & (NO_VALUE | ts.TypeFlags.Null)));
-    const plan = replacement ?? this.#unionOf(values.length > 0 ? values : [type], place);
-    const nullable = plan && has(ts.TypeFlags.Null) ? orNull(plan) : plan;
-    return nullable && has(NO_VALUE) ? orUndefined(nullable) : nullable;
+  planOf(root: ts.Type): TypePlan {
+    return finished(this.#fieldOf(root, []));
   }
 
-  #refuse(place: Place, obstacle: Obstacle): undefined {
-    const key = place.path.join(".");
-    if (!this.refusals.has(key)) this.refusals.set(key, { ...obstacle, ...place });
-    return undefined;
+  /** Whether a replacement lies below `path`. */
+  leadsOn(path: Path): boolean {
+    return (
+      path.length === 0 ||
+      [...this.replacements.keys()].some((key) => key.startsWith(`${path.join(".")}.`))
+    );
   }
 
-  #unionOf(types: readonly ts.Type[], place: Place): TypePlan | undefined {
-    const members = allRead(types.map((type) => this.#memberOf(type, place)));
+  /** The flat form of the field at `path`, or of the root, if it has one. */
+  flatFormOf(type: ts.Type, path: Path): TypePlan | undefined {
+    return this.leadsOn(path) ? this.#withinLimits(type, path) : this.#anywhere(type);
+  }
+
+  readonly #anywhere = memoized((type: ts.Type): TypePlan | undefined => this.#withinLimits(type));
+
+  #withinLimits(type: ts.Type, path?: Path): TypePlan | undefined {
+    const plan = this.#unionOf(type, path, []);
+    const { depth = 0, width = 0 } = plan ? measure(plan) : {};
+    return depth <= LIMITS.typeDepth && width <= LIMITS.flattenedWidth ? plan : undefined;
+  }
+
+  #fieldOf(type: ts.Type, path: Path | undefined): TypePlan {
+    const replacement = path?.length ? this.replacements.get(path.join(".")) : undefined;
+    if (replacement) return withAbsences(type, replacement);
+    return (
+      (path ? this.flatFormOf(type, path) : this.#anywhere(type)) ??
+      withAbsences(type, { kind: "json" })
+    );
+  }
+
+  /**
+   * With a `path`, this is the root or on the way to a replacement, where a type that contains itself is unfolded
+   * once more. `around` has the lists and tuples since the last field.
+   */
+  #unionOf(
+    type: ts.Type,
+    path: Path | undefined,
+    around: readonly ts.Type[],
+  ): TypePlan | undefined {
+    const structures = this.structures.of(type);
+    if (structures.some(({ kind }) => kind === "obstacle")) return REFUSED;
+    const hasEnd = ({ type: member }: Structure): boolean =>
+      path
+        ? !around.includes(member) && around.length < LIMITS.typeDepth
+        : !this.#containsItself(member);
+    if (
+      structures.length === 0 ||
+      structures.length > LIMITS.enumMembers ||
+      !structures.every(hasEnd)
+    )
+      return undefined;
+    const members = plansOf(structures, (each) =>
+      this.#memberOf(each, path, [...around, each.type]),
+    );
     const union = members && unionOf(members);
-    if (typeof union === "string") return this.#refuse(place, { is: union, instead: "json" });
-    return types.length > LIMITS.enumMembers
-      ? this.#refuse(place, {
-          is: `a union of more than ${spelled(LIMITS.enumMembers)} members`,
-          instead: "json",
-        })
-      : union;
+    return union && withAbsences(type, union);
   }
 
-  #memberOf(type: ts.Type, place: Place): TypePlan | undefined {
-    if (this.#around.includes(type))
-      return this.#refuse(place, { is: "a type that contains itself", instead: "json" });
-    if (this.#around.length > LIMITS.typeDepth || this.#fields > MOST_FIELDS) {
-      const top = { ...place, path: place.path.slice(0, 1) };
-      return this.#refuse(top, {
-        is: "a type that is too deep or too wide to be laid out flat",
-        instead: "json",
+  #memberOf(
+    structure: Structure,
+    path: Path | undefined,
+    around: readonly ts.Type[],
+  ): Draft | undefined {
+    const { kind } = structure;
+    if (kind === "scalar") return structure.plan;
+    if (kind === "json" || kind === "obstacle") return undefined;
+    if (kind === "struct") {
+      const fields = structure.fields.map(({ name, type, isOptional }) => {
+        const plan = this.#fieldOf(type, path && [...path, name]);
+        return { name, type: isOptional ? orUndefined(plan) : plan };
       });
+      const labels = labelsOf(this.structures.program.getTypeChecker(), structure.type);
+      return {
+        kind,
+        fields,
+        labels: labels.map(({ property, value }) => `${property.name}: ${value}`).sort(),
+      };
     }
-    this.#around.push(type);
-    const plan = this.#planOfStructure(structureOf(this.#program, type), place);
-    this.#around.pop();
-    return plan;
+    const items = plansOf(structure.items, (item) => this.#unionOf(item, path, around));
+    const [item] = items ?? [];
+    if (!items || !item) return undefined;
+    if (kind === "tuple") return { kind, items };
+    // In a record, undefined is absent anyway.
+    return { kind, item: kind === "record" && item.kind === "optional" ? item.item : item };
   }
 
-  #planOfStructure(structure: Structure, place: Place): TypePlan | undefined {
-    switch (structure.kind) {
-      case "scalar":
-        return structure.plan;
-      case "obstacle":
-        return this.#refuse(place, structure);
-      case "list":
-      case "record": {
-        const item = this.planOf(structure.item, place);
-        // In a record, undefined is absent anyway.
-        return (
-          item && {
-            kind: structure.kind,
-            item: structure.kind === "record" && item.kind === "optional" ? item.item : item,
-          }
-        );
-      }
-      case "tuple": {
-        const items = allRead(structure.items.map((item) => this.planOf(item, place)));
-        return items && { kind: "tuple", items };
-      }
-      case "struct": {
-        const fields = allRead(structure.fields.map((field) => this.#fieldOf(field, place)));
-        return fields && { kind: "struct", fields };
+  /** So does one that never ends. */
+  readonly #containsItself = memoized((root: ts.Type): boolean => {
+    const depths = new Map([[root, 0]]);
+    for (const [type, depth] of depths) {
+      if (depth > LIMITS.typeDepth || depths.size > MOST_TYPES) return true;
+      const inside = this.structures
+        .of(type)
+        .flatMap(({ fields, items }) => [...fields.map((field) => field.type), ...items])
+        .flatMap(this.structures.of);
+      for (const { kind, type: part } of inside) {
+        if (part === root) return true;
+        if (kind !== "scalar" && !depths.has(part)) depths.set(part, depth + 1);
       }
     }
-  }
-
-  #fieldOf({ name, type, isOptional, declaration }: Field, owner: Place): FieldPlan | undefined {
-    this.#fields++;
-    const path = [...owner.path, name];
-    this.paths.add(path.join("."));
-    const place = { path, declaration: declaration ?? owner.declaration };
-    const plan = this.planOf(type, place, this.#replacements.get(path.join(".")));
-    return plan && { name, type: isOptional ? orUndefined(plan) : plan };
-  }
+    return false;
+  });
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { suggest } from "../load/suggest.ts";
 import { shown } from "../load/tree.ts";
-import type { Module } from "./programs.ts";
+import type { Module } from "./project.ts";
 
 export interface Exported {
   readonly type: ts.Type;
@@ -17,11 +17,28 @@ function outputOf(checker: ts.TypeChecker, schema: ts.Symbol): ts.Type | undefin
   return ["~standard", "types", "output"].reduce(typeAt, checker.getTypeOfSymbol(schema));
 }
 
+/** What the bare name means. The checker fills in the defaults of a generic only where it is referred to. */
+function typeNamedBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type {
+  const generic = (symbol.declarations as ts.InterfaceDeclaration[] | undefined)?.find((each) => {
+    const parameters = ts.getEffectiveTypeParameterDeclarations(each);
+    return parameters.length > 0 && parameters.every((parameter) => parameter.default);
+  });
+  if (!generic) return checker.getDeclaredTypeOfSymbol(symbol);
+  const text = `0 as ${generic.name.text}`;
+  const [statement] = ts.createSourceFile("_.ts", text, ts.ScriptTarget.ESNext, true).statements;
+  const { expression } = Object.assign(statement as ts.ExpressionStatement, {
+    parent: generic.parent,
+  });
+  return checker.getTypeFromTypeNode((expression as ts.AsExpression).type);
+}
+
 /** The type that a module exports under `name`, or the output of a Standard Schema. Otherwise, why there is none. */
-export function exportOf({ program, file }: Module, from: string, name: string): Exported | string {
+export function exportOf(
+  { program, symbol: module }: Module,
+  from: string,
+  name: string,
+): Exported | string {
   const checker = program.getTypeChecker();
-  // The checker does not give out the symbol of a CommonJS module.
-  const module = checker.getSymbolAtLocation(file) ?? (file as { symbol?: ts.Symbol }).symbol;
   const all = module ? checker.getExportsOfModule(module) : [];
   const named = all.find((each) => each.name === name);
   if (!named) {
@@ -29,10 +46,10 @@ export function exportOf({ program, file }: Module, from: string, name: string):
     return `${from} does not export ${shown(name)}. ${names.length > 0 ? suggest(name, names) : "It exports nothing."}`;
   }
   const isAlias = named.flags & ts.SymbolFlags.Alias && !(named.flags & ts.SymbolFlags.Type);
-  const symbol = isAlias ? checker.getAliasedSymbol(named) : named;
+  const symbol = checker.getExportSymbolOfSymbol(isAlias ? checker.getAliasedSymbol(named) : named);
   const declaration = (symbol.declarations ?? named.declarations)?.[0];
   if (symbol.flags & ts.SymbolFlags.Type || checker.isUnknownSymbol(symbol))
-    return { type: checker.getDeclaredTypeOfSymbol(symbol), declaration, isSchema: false };
+    return { type: typeNamedBy(checker, symbol), declaration, isSchema: false };
   const value = checker.getTypeOfSymbol(symbol);
   const type = value.flags & ts.TypeFlags.Any ? value : outputOf(checker, symbol);
   return type

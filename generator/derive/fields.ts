@@ -1,48 +1,21 @@
 import { ts } from "ts-morph";
+import { isBrand, isSymbolic } from "./brands.ts";
+import { constituentsOf } from "./types.ts";
 
 /** A property that holds data. */
 export interface Field {
   readonly name: string;
   readonly type: ts.Type;
   readonly isOptional: boolean;
+  readonly isSymbol: boolean;
   readonly declaration: ts.Declaration | undefined;
 }
-
-export const membersOf = (type: ts.Type): readonly ts.Type[] =>
-  type.isUnion() ? type.types : [type];
-
-export const constituentsOf = (type: ts.Type): readonly ts.Type[] =>
-  type.isIntersection() ? type.types : [type];
-
-export const NO_VALUE = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 
 export const compareText = (left: string, right: string): number =>
   left < right ? -1 : Number(left > right);
 
-/** Whether a type has one value, as `"UserId"` and `{ UserId: true }` have. */
-function isConstant(checker: ts.TypeChecker, type: ts.Type): boolean {
-  const properties = type.flags & ts.TypeFlags.Unit ? [] : type.getProperties();
-  const parts =
-    properties.length > 0 ? properties.map((each) => checker.getTypeOfSymbol(each)) : [type];
-  return parts.every(({ flags }) => flags & ts.TypeFlags.Unit);
-}
-
-/** A brand exists only for the compiler: it is named by a symbol, can have no value, or says what it is. */
-function isBrand(
-  checker: ts.TypeChecker,
-  { escapedName, name }: ts.Symbol,
-  type: ts.Type,
-): boolean {
-  const [value, second] = membersOf(type).filter(({ flags }) => !(flags & NO_VALUE));
-  if (String(escapedName).startsWith("__@") || !value) return true;
-  if (!name.startsWith("_") || second) return false;
-  if (value.flags & ts.TypeFlags.UniqueESSymbol) return true;
-  if (value.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return /brand$/i.test(name);
-  return /brand|flavou?r|nominal|opaque/i.test(name) && isConstant(checker, value);
-}
-
-/** What `owner` extends, if it is an interface, with whatever the checker cannot find as `any`. */
-export function basesOf(checker: ts.TypeChecker, owner: ts.Node | undefined): ts.Type[] {
+/** What `owner` extends, if it is an interface. */
+function basesOf(checker: ts.TypeChecker, owner: ts.Node | undefined): ts.Type[] {
   const declarations =
     owner && ts.isInterfaceDeclaration(owner)
       ? checker.getSymbolAtLocation(owner.name)?.declarations
@@ -94,13 +67,21 @@ function inDeclaredOrder(
     .map(({ field }) => field);
 }
 
-export function fieldsOf(checker: ts.TypeChecker, type: ts.Type): Field[] {
-  const fields = type.getProperties().flatMap((property): Field[] => {
-    const own = checker.getTypeOfSymbol(property);
-    const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
-    return isBrand(checker, property, own)
-      ? []
-      : [{ name: property.name, type: own, isOptional, declaration: property.declarations?.[0] }];
-  });
+/** All that are no brands, and those that are `kept` all the same. */
+export function fieldsOf(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  kept: readonly string[] = [],
+): Field[] {
+  const fields = type
+    .getProperties()
+    .filter((property) => kept.includes(property.name) || !isBrand(checker, property))
+    .map((property): Field => ({
+      name: isSymbolic(property) ? checker.symbolToString(property) : property.name,
+      type: checker.getTypeOfSymbol(property),
+      isOptional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+      isSymbol: isSymbolic(property),
+      declaration: property.declarations?.[0],
+    }));
   return inDeclaredOrder(checker, type, fields);
 }

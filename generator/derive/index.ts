@@ -1,90 +1,100 @@
-import { resolve } from "node:path";
+import type { ts } from "ts-morph";
 import type { TypePlan, UserExport } from "../../templates/plan/index.ts";
-import { displayed } from "../common/paths.ts";
-import { shown } from "../load/tree.ts";
-import type { Derived, UserTypes } from "./user-types.ts";
-import { Derivation, type Refusal } from "./derivation.ts";
-import type { RecordingDisk } from "./disk.ts";
-import { exportOf } from "./exports.ts";
+import { findType } from "../../templates/plan/queries.ts";
+import { memoized } from "../common/memoized.ts";
+import type { Inputs } from "../project/inputs.ts";
+import type { Job } from "../project/job.ts";
+import { Derivation } from "./derivation.ts";
+import { type Exported, exportOf } from "./exports.ts";
 import { lostFields } from "./lost-fields.ts";
+import { adviceOnData, messageOf } from "./messages.ts";
 import type { Programs } from "./programs.ts";
+import type { Module } from "./project.ts";
+import { surveyOf } from "./refusals.ts";
+import { Structures } from "./structure.ts";
+import type { Derived, Loss, UserTypes } from "./user-types.ts";
 
 export { Programs } from "./programs.ts";
 
-function adviceOn({ path, instead, isUnresolved }: Refusal): string {
-  if (path.length === 0)
-    return isUnresolved
-      ? "Correct the import, or write the type by hand."
-      : instead === "unknown"
-        ? 'Write "import" in place of "derive", to hold it by reference.'
-        : `Write "${instead}" in place of "derive", or write the type by hand.`;
-  const name = path.join(".");
-  const line = `"with: { ${/^[\w$.]+$/.test(name) ? name : `'${name.replaceAll("'", "''")}'`}: ${instead} }"`;
-  if (isUnresolved)
-    return `Correct the import, or write ${line} with the right type, which "include" can bring.`;
-  if (instead === "bytes") return `Write ${line} if that will do.`;
-  return instead === "json"
-    ? `Write ${line} if it holds JSON, or give another type there.`
-    : `Write ${line} to hold it by reference, or give an "import" there.`;
+interface Found extends Exported {
+  readonly structures: Structures;
 }
 
-function messageOf(refusal: Refusal, root: string, cwd: string): string {
-  const { path, declaration, is } = refusal;
-  const file = declaration?.getSourceFile();
-  const start = declaration && file?.getLineAndCharacterOfPosition(declaration.getStart());
-  const place =
-    file && start
-      ? ` (${displayed(cwd, resolve(file.fileName))}:${start.line + 1}:${start.character + 1})`
-      : "";
-  return `${shown([root, ...path].join("."))}${place} cannot be derived, because of ${is}. ${adviceOn(refusal)}`;
+/** How to compare a type by value, if only classes keep it from being derived. */
+function adviceOnClasses(found: Found): string | undefined {
+  const isRefused = (derivation: Derivation): boolean =>
+    surveyOf(derivation, found).refusals.length > 0;
+  const ofData = new Derivation(new Structures(found.structures.program, true));
+  if (!isRefused(new Derivation(found.structures)) || isRefused(ofData)) return undefined;
+  const data = ofData.planOf(found.type);
+  // JSON takes no instance.
+  return findType(data, ({ kind }) => kind === "json") ? undefined : adviceOnData(data);
+}
+
+function lossOf(found: Found, plan: TypePlan): Loss | undefined {
+  const paths = lostFields(found.structures, found.type, plan);
+  return paths.length > 0 ? { paths, advice: adviceOnClasses(found) } : undefined;
 }
 
 /** The types of the program around one schema. */
 export class TypesBeside implements UserTypes {
-  /** All that the programs have read. Absent until the schema has asked for a type. */
-  disk: RecordingDisk | undefined;
   readonly #programs: Programs;
-  readonly #schema: string;
+  readonly #job: Job;
   readonly #cwd: string;
+  readonly #modules: Module[] = [];
 
-  constructor(programs: Programs, schema: string, cwd: string) {
+  constructor(programs: Programs, job: Job, cwd: string) {
     this.#programs = programs;
-    this.#schema = schema;
+    this.#job = job;
     this.#cwd = cwd;
   }
 
-  derive(
-    wanted: UserExport,
-    replacements: ReadonlyMap<string, TypePlan>,
-    globals = false,
-  ): Derived {
-    this.disk = this.#programs.disk;
-    const { from, name } = wanted;
-    const module = this.#programs.moduleOf(this.#schema, from, globals);
-    const refuse = (problem: string): Derived => ({ problems: [problem], paths: [], lost: [] });
-    if (!module)
-      return refuse(
-        `${shown(from)} cannot be found, or is a generated module. Write it as an import in this folder would.`,
-      );
-    const found = exportOf(module, from, name);
-    if (typeof found === "string") return refuse(found);
-    const derivation = new Derivation(module.program, replacements);
-    const plan = derivation.planOf(found.type, { path: [], declaration: found.declaration });
-    const refusals = [...derivation.refusals.values()];
-    if (!globals && refusals.some(({ isUnresolved }) => isUnresolved))
-      return this.derive(wanted, replacements, true);
+  /** What the answers so far depend on. */
+  get inputs(): Omit<Inputs, "links"> {
+    return this.#programs.inputsOf(this.#modules);
+  }
+
+  derive(wanted: UserExport, replacements: ReadonlyMap<string, TypePlan>): Derived {
+    const found = this.#find(wanted);
+    if (typeof found === "string") return { problems: [found] };
+    const derivation = new Derivation(found.structures, replacements);
+    const { refusals, ...survey } = surveyOf(derivation, found);
+    const [first, ...rest] = refusals.map((refusal) => messageOf(refusal, wanted.name, this.#cwd));
+    if (first !== undefined) {
+      const advice = adviceOnClasses(found);
+      return {
+        ...survey,
+        problems: [advice === undefined ? first : `${first} ${advice}`, ...rest],
+      };
+    }
+    const plan = derivation.planOf(found.type);
     return {
-      type: plan && { ...plan, as: found.isSchema ? { ...wanted, isSchema: true } : wanted },
-      problems: refusals.map((refusal) => messageOf(refusal, name, this.#cwd)),
-      paths: [...derivation.paths],
-      lost: plan && replacements.size > 0 ? lostFields(module.program, found.type, plan) : [],
+      ...survey,
+      type: { ...plan, as: found.isSchema ? { ...wanted, isSchema: true } : wanted },
+      problems: [],
+      loss: replacements.size > 0 ? lossOf(found, plan) : undefined,
     };
   }
 
-  lostFields({ from, name }: UserExport, plan: TypePlan): string[] {
-    this.disk = this.#programs.disk;
-    const module = this.#programs.moduleOf(this.#schema, from);
-    const found = module && exportOf(module, from, name);
-    return module && typeof found === "object" ? lostFields(module.program, found.type, plan) : [];
+  lossOf(wanted: UserExport, plan: TypePlan): Loss | undefined {
+    const found = this.#find(wanted);
+    return typeof found === "string" ? undefined : lossOf(found, plan);
   }
+
+  #find({ from, name }: UserExport): Found | string {
+    const module = this.#moduleOf(from);
+    if (typeof module === "string") return module;
+    const found = exportOf(module, from, name);
+    return typeof found === "string"
+      ? found
+      : { ...found, structures: this.#structuresOf(module.program) };
+  }
+
+  readonly #moduleOf = memoized((from: string) => {
+    const module = this.#programs.moduleOf(this.#job, from, this.#cwd);
+    if (typeof module !== "string") this.#modules.push(module);
+    return module;
+  });
+
+  readonly #structuresOf = memoized((program: ts.Program) => new Structures(program));
 }

@@ -1,118 +1,106 @@
-import { dirname, resolve } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { isInstalled, isRelative, withSlashes } from "../common/paths.ts";
 import { hostFor } from "../common/compiler.ts";
-import { type Configuration, configurationOf, parseConfiguration } from "./configuration.ts";
+import { memoized } from "../common/memoized.ts";
+import { displayed, isInstalled, isRelative, withSlashes } from "../common/paths.ts";
+import { shown } from "../load/tree.ts";
+import type { Inputs } from "../project/inputs.ts";
+import type { Job } from "../project/job.ts";
+import { Configurations, faultOf } from "./configuration.ts";
 import { RecordingDisk } from "./disk.ts";
+import { outlineOf } from "./outline.ts";
+import { importedBy, LOOSE, type Module, Project } from "./project.ts";
 
-/** Whatever a project says, `null` and `?` count, and the types of the language and the web are known. */
-const FORCED: ts.CompilerOptions = {
-  strict: true,
-  strictNullChecks: true,
-  noImplicitAny: true,
-  allowJs: true,
-  noEmit: true,
-  noLib: false,
-  noResolve: false,
-  libReplacement: false,
-  traceResolution: false,
-  jsx: ts.JsxEmit.Preserve,
-  jsxImportSource: undefined,
-  target: ts.ScriptTarget.ESNext,
-  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
-};
+/** The files of the last run, so that a watcher parses only what has changed. */
+let lastParsed = new Map<string, ts.SourceFile | undefined>();
 
-export interface Module {
-  readonly program: ts.Program;
-  readonly file: ts.SourceFile;
-}
+const registry = ts.createDocumentRegistry();
 
-/** The modules that are compiled under one tsconfig. */
-interface Project extends Configuration {
-  readonly roots: Set<string>;
-  program?: ts.Program;
-  withGlobals?: ts.Program;
-}
-
-/** The programs of one run: one for each tsconfig, of the modules that schemas name and of what those import. */
+/** The programs of one run. */
 export class Programs {
-  readonly disk = new RecordingDisk();
-  readonly #projects = new Map<string | undefined, Project>();
-  readonly #located = new Map<string, [Project, string]>();
-  readonly #expected: [schema: string, from: string][] = [];
+  readonly #disk = new RecordingDisk();
+  readonly #configurations = new Configurations(this.#disk);
+  readonly #earlier = lastParsed;
+  readonly #parsed = (lastParsed = new Map<string, ts.SourceFile | undefined>());
+  readonly #outlineOf = memoized((file: ts.SourceFile) =>
+    isInstalled(file.fileName) ? undefined : outlineOf(file),
+  );
 
-  /** Tells of a module that may be asked for, so that the first program has them all. */
-  expect(schema: string, from: string): void {
-    this.#expected.push([schema, from]);
+  /** The module `from`, as the project of the job's output sees it. Otherwise, why there is none. */
+  moduleOf(job: Job, from: string, cwd: string): Module | string {
+    const configurations = this.#configurations;
+    const { schema, module = schema, declarations: output = module } = job;
+    const home = configurations.nearestTo(output) ? output : schema;
+    const projectAt = (tsconfig: string | undefined): Project =>
+      tsconfig === undefined ? this.#looseIn(dirname(schema)) : this.#projectOf(tsconfig);
+    // It stands beside the schema, and is of the output's kind of module.
+    const importer = `${schema}${/^\.[cm]ts$/.test(extname(output)) ? extname(output) : ".ts"}`;
+    const first = configurations.projectOf(home);
+    const found = projectAt(first).resolve(importer, from);
+    const tsconfig = configurations.projectOf(home, found && resolve(found), isRelative(from));
+    const parsed = tsconfig === undefined ? undefined : configurations.parsed(tsconfig);
+    const fault = parsed && faultOf(parsed);
+    if (tsconfig !== undefined && fault !== undefined)
+      return `${displayed(cwd, tsconfig)} cannot be read, and your types depend on it: ${fault}`;
+    const project = projectAt(tsconfig);
+    const path = tsconfig === first ? found : (project.resolve(importer, from) ?? found);
+    const advice = from.startsWith("node:")
+      ? 'Install @types/node, and list "node" under "types" in your tsconfig.'
+      : "Write it as an import in this folder would.";
+    return (
+      project.moduleOf(from, path) ??
+      `${shown(from)} cannot be found, or is a generated module. ${advice}`
+    );
   }
 
-  /** With `globals`, the program also has the project's declaration files and `types`, which take long to load. */
-  moduleOf(schema: string, from: string, globals = false): Module | undefined {
-    for (const expected of this.#expected.splice(0)) this.#locate(...expected);
-    const [project, path] = this.#locate(schema, from) ?? [];
-    if (!project || path === undefined) return undefined;
-    const program = globals
-      ? (project.withGlobals ??= this.#create(project, true))
-      : (project.program ??= this.#create(project, false));
-    const file = program.getSourceFile(path);
-    return file && { program, file };
-  }
-
-  #locate(schema: string, from: string): [Project, string] | undefined {
-    const near = isRelative(from) ? resolve(dirname(schema), from) : schema;
-    const key = `${near}\0${from}`;
-    if (this.#located.has(key)) return this.#located.get(key);
-    const around = configurationOf(near, this.disk);
-    const path = this.#resolve(schema, from, around);
-    if (path === undefined) return undefined;
-    // A package of a workspace has a tsconfig of its own.
-    const configuration = isInstalled(path) ? around : configurationOf(resolve(path), this.disk);
-    this.#located.set(key, [this.#add(path, configuration), path]);
-    return this.#located.get(key);
-  }
-
-  /** As `import` would, or else as `require` would. */
-  #resolve(schema: string, from: string, { options }: Configuration): string | undefined {
-    const importer = withSlashes(schema);
-    const by = (mode: ts.ResolutionMode): string | undefined =>
-      ts.resolveModuleName(
-        from,
-        importer,
-        { ...options, ...FORCED },
-        this.disk,
-        undefined,
-        undefined,
-        mode,
-      ).resolvedModule?.resolvedFileName;
-    return by(ts.ModuleKind.ESNext) ?? by(ts.ModuleKind.CommonJS);
-  }
-
-  #add(root: string, configuration: Configuration): Project {
-    const project = this.#projects.get(configuration.path) ?? {
-      ...configuration,
-      roots: new Set(),
+  /** What the types of these modules depend on. */
+  inputsOf(modules: readonly Module[]): Omit<Inputs, "links"> {
+    const { reads, absent, listings } = this.#disk;
+    const outlines = new Map<string, string | undefined>();
+    for (const { program } of modules)
+      for (const file of program.getSourceFiles())
+        outlines.set(file.fileName, this.#outlineOf(file));
+    for (const { program, file: root } of modules) {
+      const reached = new Set(
+        program.getSourceFiles().filter((file) => file === root || !this.#outlineOf(file)),
+      );
+      for (const file of reached) {
+        outlines.delete(file.fileName);
+        for (const path of importedBy(program, file))
+          reached.add(program.getSourceFile(path) ?? file);
+      }
+    }
+    return {
+      reads: Array.from(reads.values(), (read) => ({
+        ...read,
+        outline: outlines.get(withSlashes(read.path)),
+      })),
+      absent: [...absent],
+      listings: [...listings.values()],
     };
-    this.#projects.set(configuration.path, project);
-    if (project.roots.size < project.roots.add(root).size)
-      project.program = project.withGlobals = undefined;
-    return project;
   }
 
-  #create({ path, options: own, roots }: Project, globals: boolean): ts.Program {
-    const { disk } = this;
-    const options = { ...own, ...FORCED, types: globals ? (own.types ?? ["*"]) : [] };
-    const listed =
-      globals && path !== undefined
-        ? parseConfiguration(path, disk, ts.sys.readDirectory)?.fileNames
-        : [];
-    const host: ts.CompilerHost = {
-      ...hostFor(options, (name, parse) => parse(disk.readFile(name))),
-      fileExists: disk.fileExists,
-      readFile: disk.readFile,
-      directoryExists: disk.directoryExists,
-      getCurrentDirectory: () => dirname(path ?? [...roots][0] ?? "."),
+  readonly #looseIn = memoized((folder: string) => new Project(folder, LOOSE, this.#hostFor));
+
+  readonly #projectOf = memoized(
+    (tsconfig: string) =>
+      new Project(dirname(tsconfig), this.#configurations.parsed(tsconfig) ?? LOOSE, this.#hostFor),
+  );
+
+  readonly #hostFor = (options: ts.CompilerOptions): ts.CompilerHost => {
+    const { fileExists, directoryExists, readFile, realpath, getDirectories } = this.#disk;
+    const settings = registry.getKeyForCompilationSettings(options);
+    return {
+      ...hostFor(options, (path, parse, format) => {
+        const key = `${settings} ${format} ${path}`;
+        if (!this.#parsed.has(key)) {
+          const [text, earlier] = [readFile(path), this.#earlier.get(key)];
+          this.#parsed.set(key, earlier?.text === text ? earlier : parse(text));
+        }
+        return this.#parsed.get(key);
+      }),
+      ...{ fileExists, directoryExists, readFile, realpath, getDirectories },
+      getParsedCommandLine: (path) => this.#configurations.parsed(resolve(path)),
     };
-    const declarations = listed?.filter((name) => /\.d\.[cm]?ts$/.test(name)) ?? [];
-    return ts.createProgram({ rootNames: [...roots, ...declarations], options, host });
-  }
+  };
 }

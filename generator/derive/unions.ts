@@ -54,18 +54,14 @@ function merged(all: readonly TypePlan[]): TypePlan | undefined {
   };
 }
 
-/** The union of one or more types, or what it is that has no such union. */
-export function unionOf(members: readonly TypePlan[]): TypePlan | string {
+/** The union of one or more types, unless it has no flat form. */
+export function unionOf(members: readonly TypePlan[]): TypePlan | undefined {
   const items: TypePlan[] = [];
   const groups = [...new Set(members.map(javaScriptTypeOf))].sort();
   for (const group of groups) {
     const item = merged(members.filter((member) => javaScriptTypeOf(member) === group));
-    if (!item)
-      return group === "array"
-        ? "a union of several kinds of array"
-        : "a union of objects that no field of literal strings or numbers tells apart";
-    if (groups.length === 1) return item;
-    if (item.kind === "union") return "a union of several kinds of object with something else";
+    if (!item || groups.length === 1) return item;
+    if (item.kind === "union") return undefined;
     items.push(item);
   }
   return { kind: "union", items, tag: undefined };

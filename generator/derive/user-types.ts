@@ -1,18 +1,27 @@
 import type { TypePlan, UserExport } from "../../templates/plan/index.ts";
 
+export interface Loss {
+  /** Those of the fields that a plan lacks. */
+  readonly paths: readonly string[];
+  /** What to write instead, if the user's type has a class in it. */
+  readonly advice: string | undefined;
+}
+
 export interface Derived {
   /** Absent if there are problems. */
-  readonly type?: TypePlan;
+  readonly type?: TypePlan | undefined;
   readonly problems: readonly string[];
-  /** The path of every field that was reached. */
-  readonly paths: readonly string[];
-  /** Those of the fields that a replacement lacks. */
-  readonly lost: readonly string[];
+  /** The paths that "with" can name. Absent if the type was not found. */
+  readonly paths?: readonly string[];
+  /** Those that became `json`, with "" for the whole type. */
+  readonly jsonPaths?: readonly string[];
+  /** What the replacements lack. */
+  readonly loss?: Loss | undefined;
 }
 
 /** What the type checker says of the user's own types. */
 export interface UserTypes {
   derive(wanted: UserExport, replacements: ReadonlyMap<string, TypePlan>): Derived;
-  /** The paths of the fields that `plan` lacks. There are none if the type cannot be found. */
-  lostFields(wanted: UserExport, plan: TypePlan): string[];
+  /** Nothing is lost of a type that cannot be found. */
+  lossOf(wanted: UserExport, plan: TypePlan): Loss | undefined;
 }

@@ -4,6 +4,10 @@ import { SourceText } from "./source.ts";
 
 export const encodingOf = (bytes: Uint8Array): string => getBOMEncoding(bytes) ?? "utf-8";
 
+/** Source code, as the compiler reads it. */
+export const textOf = (bytes: Uint8Array): string =>
+  new TextDecoder(encodingOf(bytes)).decode(bytes);
+
 const SAVE = "Save the file with the encoding UTF-8";
 
 /** Data keeps its line ends, since a quoted cell may hold them, and may have any character but a NUL. */

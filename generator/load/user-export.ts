@@ -6,7 +6,7 @@ import type { Positioned, SourceText } from "./source.ts";
 import { type Pair, pathIn, shown, type Tree } from "./tree.ts";
 
 /** A `from` as the schema that is being generated would write it. */
-export function rebased(source: SourceText, from: Tree): string {
+function rebased(source: SourceText, from: Tree): string {
   const written = pathIn(from);
   return isRelative(written) ? source.rebase(written, from) : written;
 }

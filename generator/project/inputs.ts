@@ -5,11 +5,20 @@ import { isInstalled } from "../common/paths.ts";
 import { hasBanner } from "./banner.ts";
 import type { Job } from "./job.ts";
 import type { Link } from "./links.ts";
+import { filesOf, type Search } from "./search.ts";
 
 export interface FileRead {
   readonly path: string;
   readonly realPath: string;
   readonly digest: string;
+  /** Set where the plan depends on no more of the file than this. */
+  readonly outline?: string | undefined;
+}
+
+/** A search that the compiler made, and what it could see of the result. */
+export interface Listing {
+  readonly search: Search;
+  readonly files: readonly string[];
 }
 
 /** All on the disk that a plan was made from. A step that reads anything else must add it here. */
@@ -17,11 +26,12 @@ export interface Inputs {
   readonly reads: readonly FileRead[];
   /** The files that the compiler looked for and did not find. */
   readonly absent: readonly string[];
+  readonly listings: readonly Listing[];
   readonly links: readonly Link[];
 }
 
-/** Told of each file that `job` reads, or would read if it were there. */
-export type OnRead = (path: string, job: Job) => void;
+/** Told of each file that `job` reads, or would read if it were there, and of each listing. */
+export type OnRead = (input: string | Listing, job: Job) => void;
 
 export const fileRead = (path: string, bytes: Uint8Array): FileRead => ({
   path,
@@ -50,3 +60,8 @@ export function visibleAt(path: string): Buffer | "folder" | undefined {
     return undefined;
   }
 }
+
+export const listingOf = (search: Search): Listing => ({
+  search,
+  files: filesOf(search).filter(visibleAt),
+});

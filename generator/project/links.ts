@@ -1,10 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
-import Module, { createRequire } from "node:module";
+import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { exports } from "resolve.exports";
 import { quietly } from "../common/errors.ts";
 import { isRelative, realPathOf, withSlashes } from "../common/paths.ts";
 import { type Job, stemOf } from "./job.ts";
+import { yarnAt } from "./yarn.ts";
 
 // Engines and compilers start a relative path from the real file, and not from a link to it.
 
@@ -14,13 +15,9 @@ const SOURCES = ["", ".ts", ".mts", ".cts", ".tsx", ".js"];
 const isThere = (path: string): boolean =>
   existsSync(path) || SOURCES.some((extension) => existsSync(stemOf(path) + extension));
 
-interface PlugAndPlay {
-  findPnpApi?(file: string): { resolveToUnqualified(path: string, file: string): string } | null;
-}
-
 /** Where a path that starts with a package's name is installed, whatever the package exports. */
 function installedPath(file: string, written: string): string | undefined {
-  const yarn = (Module as PlugAndPlay).findPnpApi?.(file);
+  const yarn = yarnAt(file);
   const paths = yarn
     ? [quietly(() => yarn.resolveToUnqualified(written, file))]
     : createRequire(file)

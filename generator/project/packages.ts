@@ -9,7 +9,7 @@ import { type Link, linkOf } from "./links.ts";
  * The manifests of the packages that these files belong to, as each of them finds the others. An upgrade may
  * leave the old files in a store, and change only where the package's name leads.
  */
-export function packagesOf(files: readonly FileRead[]): Omit<Inputs, "absent"> {
+export function packagesOf(files: readonly FileRead[]): Pick<Inputs, "reads" | "links"> {
   const manifests = new Set(
     files.flatMap(({ realPath }) => {
       const folder = packageOf(realPath);

@@ -5,14 +5,10 @@ import { ts } from "ts-morph";
 import { MonoconError } from "../common/errors.ts";
 import { ancestorsOf, displayed, isInside, realPathOf, withSlashes } from "../common/paths.ts";
 import { hostFor } from "../common/compiler.ts";
+import { faultOf } from "../derive/configuration.ts";
+import { type Configuration, LOOSE } from "../derive/project.ts";
 
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];
-const NO_INPUTS = 18003;
-
-export type Configuration = Pick<
-  ts.ParsedCommandLine,
-  "fileNames" | "options" | "projectReferences"
->;
 
 function parsed(path: string, cwd: string): Configuration {
   const refuse = (reason: string | ts.DiagnosticMessageChain): never => {
@@ -24,11 +20,8 @@ function parsed(path: string, cwd: string): Configuration {
     onUnRecoverableConfigFileDiagnostic: ({ messageText }) => refuse(messageText),
   });
   if (!result) return refuse("there is no such file.");
-  // An option that this compiler does not know hides no file, but a broken or missing base may.
-  const fault = ts
-    .getConfigFileParsingDiagnostics(result)
-    .find(({ code }) => code !== NO_INPUTS && (code < 2000 || [5083, 6053].includes(code)));
-  return fault ? refuse(fault.messageText) : result;
+  const fault = faultOf(result);
+  return fault === undefined ? result : refuse(fault);
 }
 
 const looseFilesIn = (cwd: string): Configuration => ({
@@ -39,9 +32,7 @@ const looseFilesIn = (cwd: string): Configuration => ({
     ignore: ["**/node_modules", "{dist,build,coverage}"],
   }).sort(),
   options: {
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    ...LOOSE.options,
     moduleDetection: ts.ModuleDetectionKind.Force,
     jsx: ts.JsxEmit.Preserve,
     allowImportingTsExtensions: true,

@@ -20,7 +20,7 @@ import { readConstant } from "./constant/index.ts";
 import { readSettings } from "./features.ts";
 import { checkFindable, checkKey } from "./hash.ts";
 import { settle } from "./identity.ts";
-import { measure } from "./measure.ts";
+import { measure } from "../common/measure.ts";
 import { readMethods, saysAll } from "./methods.ts";
 import { checkExportName } from "./names.ts";
 import { checkOptions } from "./options.ts";

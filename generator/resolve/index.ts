@@ -23,13 +23,13 @@ export interface PlanSettings {
   /** Where a `read` function runs. */
   readonly cwd?: string;
   readonly keepsEntries?: boolean;
-  /** Needed if the schema has `typeModules`. Without it, `as` finds no lost field. */
+  /** Needed if the schema `namesUserTypes`. Without it, `as` finds no lost field. */
   readonly userTypes?: UserTypes;
 }
 
 /** A schema that has been parsed, with all that it includes. */
 export interface LoadedSchema {
-  readonly typeModules: ReadonlySet<string>;
+  readonly namesUserTypes: boolean;
   /** Filled by `plan`, also when that throws. */
   readonly used: SchemaFiles["used"];
   /** Throws a MonoconError with everything that is wrong with the schema and with what it includes. */
@@ -40,7 +40,7 @@ export function loadSchema(file: SchemaFile, open: Opener): LoadedSchema {
   const files = new SchemaFiles(open);
   const root = files.load(file);
   return {
-    typeModules: files.typeModules,
+    namesUserTypes: files.namesUserTypes,
     used: files.used,
     plan: (settings = {}) => planOf(file, files, root, settings),
   };

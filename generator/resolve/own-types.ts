@@ -1,5 +1,6 @@
 import type { TypePlan, UserExport } from "../../templates/plan/index.ts";
 import { findType, isReference } from "../../templates/plan/queries.ts";
+import type { Loss } from "../derive/user-types.ts";
 import * as grammar from "../load/grammar.ts";
 import { allRead, readKeys, readNamed } from "../load/read.ts";
 import { suggest } from "../load/suggest.ts";
@@ -21,10 +22,10 @@ function readExport(
 const MOST_NAMED = 5;
 
 /** A class has a field for each method, so only the first few are named. */
-function lossOf(owner: string, paths: readonly string[]): string {
+function messageOf(owner: string, { paths, advice }: Loss, otherwise: string): string {
   const named = paths.slice(0, MOST_NAMED).map(shown).join(", ");
   const rest = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
-  return `${owner} would lose what the schema does not store, and two values that differ only in that would be the same: ${named}${rest}.`;
+  return `${owner} would lose what the schema does not store, and two values that differ only in that would be the same: ${named}${rest}. ${advice ?? otherwise}`;
 }
 
 export function withOwnName(
@@ -42,11 +43,15 @@ export function withOwnName(
       pair.key,
       `"as" is for by-value types, and "${reference.kind}" is held by reference. Use an "import" for the whole type.`,
     );
-  const lost = findType(type, ({ kind }) => kind === "struct") && userTypes?.lostFields(as, type);
-  if (lost && lost.length > 0)
+  const loss = findType(type, ({ kind }) => kind === "struct") && userTypes?.lossOf(as, type);
+  if (loss)
     return source.report(
       pair.key,
-      `${lossOf(as.name, lost)} Add the fields, let "derive" take the whole type from TypeScript, or hold an instance of a class through an "import".`,
+      messageOf(
+        as.name,
+        loss,
+        'Add the fields, or let "derive" take the whole type from TypeScript.',
+      ),
     );
   return { ...type, as, name: undefined };
 }
@@ -73,27 +78,37 @@ export function readDerived(
   const replacements = allRead(written.map((pair) => readReplacement(types, pair)));
   if (!wanted || !replacements) return undefined;
   if (!userTypes) throw new Error('"derive" needs the types of the program.');
-  const { type, problems, paths, lost } = userTypes.derive(wanted, new Map(replacements));
+  const {
+    type,
+    problems,
+    paths,
+    jsonPaths = [],
+    loss,
+  } = userTypes.derive(wanted, new Map(replacements));
   for (const problem of problems) source.report(key, problem);
   // If the type was not found, no path is at fault.
-  const strays =
-    type || paths.length > 0 ? written.filter((pair) => !paths.includes(pair.key.text)) : [];
+  if (!paths || (!type && paths.length === 0)) return undefined;
+  const strays = written.filter((pair) => !paths.includes(pair.key.text));
   for (const { key: path } of strays) {
-    const outer = written.find((pair) => path.text.startsWith(`${pair.key.text}.`));
+    const isAbove = (other: string): boolean => other === "" || path.text.startsWith(`${other}.`);
+    const outer = written.find((pair) => isAbove(pair.key.text))?.key.text;
+    const json = jsonPaths.find(isAbove);
     const advice = outer
-      ? `${shown(outer.key.text)} is replaced whole, so say it there.`
-      : paths.length > 0
-        ? suggest(path.text, paths)
-        : "It has no fields.";
+      ? `${shown(outer)} is replaced whole, so say it there.`
+      : json !== undefined
+        ? `${shown(json || wanted.name)} has no flat form, and is kept whole as json.`
+        : paths.length > 0
+          ? suggest(path.text, paths)
+          : "It has no fields.";
     source.report(
       path,
       `the path ${shown(path.text)} leads to no field of ${wanted.name}. ${advice}`,
     );
   }
-  if (lost.length > 0)
+  if (loss)
     return source.report(
       beside?.key ?? key,
-      `${lossOf(wanted.name, lost)} Add the fields to the replacement.`,
+      messageOf(wanted.name, loss, "Add the fields to the replacement."),
     );
   return strays.length > 0 ? undefined : type;
 }

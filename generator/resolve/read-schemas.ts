@@ -35,14 +35,11 @@ async function userTypesOf(
   loaded: readonly LoadedJob[],
   cwd: string,
 ): Promise<Map<Job, TypesBeside>> {
-  const named = loaded.flatMap(({ job, schema }) =>
-    typeof schema === "string" ? [] : [...schema.typeModules].map((from) => ({ job, from })),
-  );
-  if (named.length === 0) return new Map();
+  const naming = loaded.filter(({ schema }) => typeof schema !== "string" && schema.namesUserTypes);
+  if (naming.length === 0) return new Map();
   const derive = await import("../derive/index.ts");
   const programs = new derive.Programs();
-  for (const { job, from } of named) programs.expect(job.schema, from);
-  return new Map(named.map(({ job }) => [job, new derive.TypesBeside(programs, job.schema, cwd)]));
+  return new Map(naming.map(({ job }) => [job, new derive.TypesBeside(programs, job, cwd)]));
 }
 
 /** Plans every job, or throws a MonoconError with the problems of all of them. */
@@ -60,23 +57,24 @@ export async function readSchemas(
       return [];
     }
     const userTypes = typesByJob.get(job);
-    // What the compiler and the user's functions have looked at so far.
-    const used = (): Pick<Inputs, "reads" | "absent"> => ({
-      reads: [...(userTypes?.disk?.reads.values() ?? []), ...schema.used.reads],
-      absent: [...(userTypes?.disk?.absent ?? []), ...schema.used.absent],
-    });
+    let result: Planned | undefined;
     try {
-      const result = schema.plan({ cwd, keepsEntries, userTypes });
-      return { ...job, ...result, userTypes, ...used(), reads: [...reads, ...used().reads] };
+      result = schema.plan({ cwd, keepsEntries, userTypes });
     } catch (error) {
       if (!(error instanceof MonoconError)) throw error;
       for (const problem of error.problems) problems.push(problem);
-      // The fix may be a file that is not there yet.
-      for (const path of used().absent) if (!isInstalled(path)) onRead?.(path, job);
-      return [];
-    } finally {
-      for (const { path } of used().reads) onRead?.(path, job);
     }
+    // What the compiler and the user's functions have looked at.
+    const { reads: compiled = [], absent: missed = [], listings = [] } = userTypes?.inputs ?? {};
+    const used = [...compiled, ...schema.used.reads];
+    const absent = [...missed, ...schema.used.absent];
+    // The fix of an error may be a file that is not there yet.
+    const awaited = result ? [] : absent.filter((path) => !isInstalled(path));
+    for (const input of [...awaited, ...used.map(({ path }) => path), ...listings])
+      onRead?.(input, job);
+    return result
+      ? { ...job, ...result, userTypes, reads: [...reads, ...used], absent, listings }
+      : [];
   });
   if (problems.length > 0) throw new MonoconError(distinct(problems));
   return planned;

@@ -10,7 +10,6 @@ import { parse } from "../load/parse.ts";
 import { type Keyed, readKeys, readNamed, readText } from "../load/read.ts";
 import type { Positioned, SourceText } from "../load/source.ts";
 import { type Pair, pathIn, shown, type Tree, under } from "../load/tree.ts";
-import { rebased } from "../load/user-export.ts";
 import type { DataAccess } from "./constant/data-access.ts";
 import { Types } from "./types.ts";
 import type { UserTypes } from "../derive/user-types.ts";
@@ -24,12 +23,13 @@ export interface LoadedFile {
   readonly visible: ReadonlyMap<string, Types>;
 }
 
-/** The `from` of whatever looks like `derive` or `as`. */
-function typeModulesIn(tree: Tree): Tree[] {
-  if (tree.kind === "scalar") return [];
-  const own = ["derive", "as"].flatMap((key) => under(under(tree, key), "from") ?? []);
+/** Whether it has what looks like `derive` or `as`. */
+function namesUserTypes(tree: Tree): boolean {
+  if (tree.kind === "scalar") return false;
   const inside = tree.kind === "list" ? tree.items : tree.pairs.map(({ value }) => value);
-  return [...own, ...inside.flatMap(typeModulesIn)];
+  return (
+    ["derive", "as"].some((key) => under(under(tree, key), "from")) || inside.some(namesUserTypes)
+  );
 }
 
 const LFS_POINTER = /^version https:\/\/git-lfs\./;
@@ -41,9 +41,8 @@ export class SchemaFiles {
   readonly links: Link[] = [];
   /** The files that `read` functions have read, and have missed. */
   readonly used = { reads: [] as FileRead[], absent: [] as string[] };
-  /** The modules that `derive` and `as` may name, as the schema being generated would write them. */
-  readonly typeModules = new Set<string>();
-  /** To be set before any type is resolved, if there are such modules. */
+  namesUserTypes = false;
+  /** To be set before any type is resolved, if it names any. */
   userTypes: UserTypes | undefined;
   readonly #open: Opener;
   readonly #loaded = new Map<string, LoadedFile | undefined>();
@@ -67,7 +66,7 @@ export class SchemaFiles {
     const tree = source.failed ? undefined : parse(source);
     const keys = tree && readKeys(source, tree, schemaFile, "a schema");
     if (!keys) return undefined;
-    for (const from of typeModulesIn(tree)) this.typeModules.add(rebased(source, from));
+    this.namesUserTypes ||= namesUserTypes(tree);
     this.#loading.push(file);
     const included = keys.include
       ? this.#includeAll(source, file, keys.include.value)

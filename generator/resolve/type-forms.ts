@@ -12,7 +12,7 @@ import {
 } from "../load/read.ts";
 import { describe, isNull, type Pair, shown } from "../load/tree.ts";
 import { readUserExport } from "../load/user-export.ts";
-import { isUnrolled } from "./measure.ts";
+import { isUnrolled } from "../common/measure.ts";
 import { readUnion } from "./union.ts";
 import * as grammar from "../load/grammar.ts";
 import { readDerived } from "./own-types.ts";

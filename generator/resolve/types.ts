@@ -8,7 +8,7 @@ import { suggest } from "../load/suggest.ts";
 import { describe, isBlank, type Pair, type Scalar, shown, type Tree } from "../load/tree.ts";
 import { readHash } from "./hash.ts";
 import { readIdentity, settle, withIdentity } from "./identity.ts";
-import { measure } from "./measure.ts";
+import { measure } from "../common/measure.ts";
 import { checkExportName } from "./names.ts";
 import { withOwnName } from "./own-types.ts";
 import { adviceOnFlag, adviceOnName } from "./slips.ts";

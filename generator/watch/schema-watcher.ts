@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
+import { NewFiles } from "./new-files.ts";
 import { isSettingFile, settingFilesFor } from "./setting-files.ts";
 import type { Settings } from "../project/options.ts";
 import { baseOf, looksLikeSchema } from "../load/discover.ts";
@@ -11,7 +12,7 @@ import type { OnRead } from "../project/inputs.ts";
 export interface SchemaWatcher {
   /** Watches the schemas that these settings name, and prettier's settings for their output, too. */
   cover(settings: Settings): void;
-  /** Watches a file that a schema reads, too. */
+  /** Watches a file or a listing that a schema depends on, too. */
   readonly follow: OnRead;
   /** Resolves once all that it was given is being watched, or it is closed. */
   ready(): Promise<unknown>;
@@ -39,6 +40,11 @@ export function watchSchemas(
   const closing = new AbortController();
   const closed = once(closing.signal, "abort");
   let timer: NodeJS.Timeout | undefined;
+  const noteChange = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(onChange, SETTLE_MS);
+  };
+  const newFiles = new NewFiles(noteChange);
 
   const watchers: FSWatcher[] = [];
   const ready: Promise<void>[] = [];
@@ -50,11 +56,7 @@ export function watchSchemas(
     if (paths.length === 0 || closing.signal.aborted) return;
     const watcher = watchFiles(paths, { ignoreInitial: true, ...options });
     watcher.on("error", onError);
-    watcher.on("all", (event, path) => {
-      if (!counts(path, event)) return;
-      clearTimeout(timer);
-      timer = setTimeout(onChange, SETTLE_MS);
-    });
+    watcher.on("all", (event, path) => counts(path, event) && noteChange());
     watchers.push(watcher);
     ready.push(new Promise((done) => watcher.once("ready", done)));
   }
@@ -109,13 +111,16 @@ export function watchSchemas(
       const inProject = ancestorsOf(join(out, "_")).filter((folder) => isInside(cwd, folder));
       watchSettings([cwd, ...inProject, ...settingFilesFor(out).map((file) => dirname(file))]);
     },
-    follow(path, { schema }) {
-      if (path !== schema && toFollow.push(path) === 1) queueMicrotask(watchFollowed);
+    follow(input, { schema }) {
+      if (closing.signal.aborted) return;
+      if (typeof input !== "string") newFiles.follow(input);
+      else if (input !== schema && toFollow.push(input) === 1) queueMicrotask(watchFollowed);
     },
     // A watcher that is closed early never gets ready.
     ready: () => Promise.race([Promise.all(ready), closed]),
     async close() {
       closing.abort();
+      newFiles.clear();
       await Promise.all(watchers.map((watcher) => watcher.close()));
       clearTimeout(timer);
     },

@@ -13,7 +13,7 @@ import {
 import { storageOf } from "../../../templates/storage/index.ts";
 import { LIMITS, spelled } from "../../common/limits.ts";
 import { evaluate } from "../../link/evaluate.ts";
-import { measure } from "../measure.ts";
+import { measure } from "../../common/measure.ts";
 import type { Collector } from "./collector.ts";
 import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
 import { chunksOf } from "./row-text.ts";

@@ -1,6 +1,8 @@
 /** Does not compile unless every `Narrow` is a `Wide`. */
 export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;
 
+type NameOf<Field> = Field extends number ? `${Field}` : Field;
+
 /**
  * The required fields of `Own`, at any depth, that `Stored` lacks. A symbol or a name that starts
  * with `_` may be a brand, so the generator refuses those that are not.
@@ -18,8 +20,8 @@ export type Lacking<Own, Stored> = Own extends
             >;
           }[number & keyof Own]
         : {
-            [Field in keyof Own]-?: Field extends keyof Stored
-              ? Lacking<Own[Field], Stored[Field]>
+            [Field in keyof Own]-?: NameOf<Field> extends keyof Stored
+              ? Lacking<Own[Field], Stored[NameOf<Field>]>
               : Field extends symbol | `_${string}`
                 ? never
                 : [Own[Field]] extends [never]
@@ -43,16 +45,25 @@ export type OutputOf<T> = T extends { readonly "~standard": { readonly types?: i
 /** Without `strictNullChecks`, zod and its kind take some required fields for optional, so nothing can be checked. */
 export type IfStrict<T> = undefined extends string ? never : T;
 
-/** `T` without what may be anything, or any object. `U` is known to fit, and may contain itself. */
-export type Known<T, U> = unknown extends T
+/**
+ * `T` without what may be anything, or any object. `U` is known to fit. The compiler unfolds an array that contains
+ * itself at once, so `Arrays` counts those.
+ */
+export type Known<T, U, Arrays extends 0[] = []> = unknown extends T
   ? never
   : T extends U | Date | Uint8Array
     ? T
-    : [object, keyof T] extends [T, never]
+    : T extends symbol
       ? never
-      : { [Field in keyof T]: T[Field] } extends T
-        ? { [Field in keyof T]: Known<T[Field], U> }
-        : T;
+      : [object, keyof T] extends [T, keyof typeof Object.prototype]
+        ? never
+        : T extends readonly unknown[]
+          ? Arrays["length"] extends 8
+            ? never
+            : { [At in keyof T]: Known<T[At], U, [...Arrays, 0]> }
+          : { [Field in keyof T]: T[Field] } extends T
+            ? { [Field in keyof T]: Known<T[Field], U> }
+            : T;
 
 /** Deeply readonly, but for dates and bytes. */
 export type Frozen<T> = T extends

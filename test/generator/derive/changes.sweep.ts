@@ -2,10 +2,9 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import * as vite from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { check, generate, watch } from "../../generator/index.ts";
-import monocon from "../../generator/plugin.ts";
-import { compileErrors } from "../support/compile.ts";
-import { BIN, output, project, ROOT } from "../support/project.ts";
+import { check, generate, watch } from "../../../generator/index.ts";
+import monocon from "../../../generator/plugin.ts";
+import { BIN, output, project, ROOT } from "../../support/project.ts";
 
 const PATIENT = { timeout: 60_000 };
 
@@ -52,19 +51,71 @@ test("whatever a type comes from makes its module stale", async () => {
   await expect(check({ cwd })).rejects.toThrow("cannot be found");
 });
 
-test("the second run loads no compiler, though the source imports what the first one wrote", () => {
+const augmenting = (field) => `export {}; declare module "~" { ${adding(field)} }`;
+
+test.each([
+  [{}, "more.ts"],
+  [{ include: ["src"] }, "src/new/folder/more.d.ts"],
+  [{ include: ["src/*.ts", "src/(shop)/[id]/*"] }, "src/(shop)/[id]/more.mts"],
+  [{ include: ["src", ".hidden/**/*.ts"], exclude: ["**/*.test.ts"] }, ".hidden/more.ts"],
+  [{ include: ["src", "env.d.ts"] }, "env.d.ts"],
+  [{ include: ["src", "node_modules/more"] }, "node_modules/more/index.d.ts"],
+  [{ files: ["src/api.ts", "more.ts"] }, "more.ts"],
+  [{ include: ["src"] }, "node_modules/@types/more/index.d.ts"],
+])("under %j, a new %s makes the module stale, and so does its end", async (settings, name) => {
+  const { cwd, write, read, path } = project({
+    ...FILES,
+    "tsconfig.json": JSON.stringify({ extends: "./base.json", ...settings }),
+    "src/first.ts":
+      "export interface Base extends Global {} declare global { interface Global {} }",
+    "node_modules/@types/other/index.d.ts": "",
+  });
+  for (const isThere of [false, true, false]) {
+    if (isThere) write(name, "export {}; declare global { interface Global { tenant: string } }");
+    else rmSync(path(name), { force: true });
+    await generate({ cwd });
+    expect(read("generated/a.ts").includes(".tenant")).toBe(isThere);
+  }
+});
+
+test.each([
+  ["adds to a module", augmenting("tenant")],
+  ["imports one that does", 'import "../outside.js"; export {}'],
+  ["names a type of one that does", 'export type A = import("../outside.js").A'],
+  ["refers to one that does", '/// <reference path="../outside.ts" />\nexport {}'],
+  ["becomes a script", "/*\nexport {}\n*/ interface Global { tenant: string }"],
+])("a file that the type does not import counts once it %s", async (_, code) => {
   const { cwd, write, read } = project({
     ...FILES,
+    "tsconfig.json":
+      '{ "extends": "./base.json", "include": ["src"], "compilerOptions": { "moduleDetection": "legacy" } }',
+    "src/first.ts":
+      "export interface Base extends Global {} declare global { interface Global {} }",
+    "outside.ts": augmenting("tenant"),
+  });
+  await generate({ cwd });
+  write("src/second.ts", code);
+  await generate({ cwd });
+  expect(read("generated/a.ts")).toContain(".tenant");
+});
+
+test("a run makes nothing for an edit that cannot change the type, and loads no compiler with none", () => {
+  const { cwd, write, read } = project({
+    ...FILES,
+    "tsconfig.json": '{ "extends": "./base.json", "exclude": ["dist"] }',
     "src/first.ts": `import "node:fs"; ${adding("first")}`,
     "loads.cjs": `process.on("exit", () => require("fs").writeFileSync("loaded.txt", Object.keys(require.cache).join()));`,
   });
-  const loadsCompiler = () => {
+  const loaded = () => {
     output(process.execPath, ["--require", "./loads.cjs", BIN], { cwd });
-    return read("loaded.txt").includes("ts-morph");
+    return ["ts-morph", "yaml"].filter((name) => read("loaded.txt").includes(`/${name}/`));
   };
-  expect([loadsCompiler(), loadsCompiler()]).toEqual([true, false]);
-  write("src/second.ts", "");
-  expect(loadsCompiler()).toBe(false);
+  expect([loaded(), loaded()]).toEqual([["ts-morph", "yaml"], []]);
+  write("dist/new.ts", "");
+  write("src/notes.txt", "");
+  expect(loaded()).toEqual([]);
+  write("src/second.ts", adding("other"));
+  expect([loaded(), loaded()]).toEqual([["ts-morph"], []]);
 });
 
 test.each([
@@ -97,6 +148,8 @@ test.each([
       })
       .toContain(`.${field}`);
   }
+  write("src/new/more.ts", augmenting("added"));
+  await expect.poll(() => read("generated/a.ts"), PATIENT).toContain(".added");
 });
 
 test("verify and prune take a schema of zod's, and never run it", () => {
@@ -117,60 +170,4 @@ test("verify and prune take a schema of zod's, and never run it", () => {
   const commands = [[], ["verify", "--runs", "3"], ["prune"], ["--check"]];
   expect(commands.map((command) => run(...command).status)).toEqual([0, 0, 0, 0]);
   expect(read("schemas/a.yaml")).toContain("methods: [has]");
-});
-
-const API = `
-  export type Id = string & { readonly __brand: "Id" };
-  export enum Color { Red = "red", Blue = "blue" }
-  export class Conn { #open = true; get open(): boolean { return this.#open; } }
-  export type JsonValue = string | number | null | JsonValue[] | { [name: string]: JsonValue };
-  export type Shape = { kind: "dot"; size?: never } | { kind: "box"; size: number };
-  export interface Plain {
-    ids: readonly Id[]; some: [string, ...string[]]; color?: Color | null; shapes: Shape[]; note: string | undefined;
-    byNumber: Record<number, readonly string[]>; either: Date | string | { a: 1 }; page: number;
-  }
-  export interface Open {
-    payload: unknown; any: object; args: Record<string, unknown>; tree: JsonValue; conn: Conn; held?: Conn[];
-    tags: string[]; pair: [string, number?]; at: { when: Date };
-  }`;
-
-const OPEN = `payload: json, any: json, args: { record: json }, tree: json, held: unknown, pair: json,
-  conn: { import: { from: ./api.js, name: Conn } }`;
-
-async function errorsOf(name, replacements, { top = "", flags = {} } = {}) {
-  const { cwd, read } = project({
-    "api.ts": API,
-    "a.yaml": `{ ${top} types: { T: { derive: { from: ./api.js, name: ${name} }, with: { ${replacements} } } },
-      containers: { C: { kind: map, key: T, value: T }, A: { kind: array, element: T, size: runtime } } }`,
-  });
-  await generate({ cwd, paths: ["a.yaml"], out: "." });
-  const main = `import type { ${name} as Own } from "./api.js"; import { C } from "./a.js";
-    export const echo = (own: Own): Own | undefined => new C().set(own, own).get(own);`;
-  return compileErrors({ "api.ts": API, "a.ts": read("a.ts"), "main.ts": main }, "es2022", {
-    erasableSyntaxOnly: false,
-    ...flags,
-  });
-}
-
-const LOOSE = { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false };
-
-test.each([{}, { top: "readonly: false," }, { flags: LOOSE }])(
-  "derived types compile, with %j",
-  async (options) => {
-    for (const [name, replacements] of [
-      ["Plain", "page: u16"],
-      ["Open", OPEN],
-      ["Color", ""],
-      ["Id", ""],
-    ])
-      expect(await errorsOf(name, replacements, options)).toEqual([]);
-  },
-);
-
-test.each([
-  ["Plain", "page: string"],
-  ["Plain", "shapes: { list: { struct: { kind: { enum: [dot] }, size: { optional: u8 } } } }"],
-  ["Open", `${OPEN}, at: json`],
-])("%s with %s does not compile", async (name, replacements) => {
-  expect((await errorsOf(name, replacements)).join()).toMatch(/does not satisfy the constraint/);
 });
