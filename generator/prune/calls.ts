@@ -4,6 +4,7 @@ import { handOver, markUntyped, type Reader } from "./handovers.ts";
 import { keepWhole, SEEN_BY_LIBRARIES } from "./needs.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
 import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
+import { WHOLE } from "./whole.ts";
 
 // What is handed to a function or to a component, whose code may not be among what is read.
 
@@ -116,12 +117,12 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
     // The code behind a signature may take its arguments under any type.
     if (!declaration?.body) markUntyped(held, given);
     if (declaration?.name && declaration.getSourceFile().isDeclarationFile)
-      keepWhole(held, reasonAt(given, "it goes to code that is only declared"));
+      keepWhole(held, reasonAt(given, ...WHOLE.declared));
     return;
   }
   if (ALGEBRA.test(text)) keepUntyped(["size", "has", "keys"]);
   if (!origin && !isElement && !STORING.test(text))
-    keepWhole(held, reasonAt(given, "it goes to a function that has no type"));
+    keepWhole(held, reasonAt(given, ...WHOLE.untypedFunction));
   if (origin !== "package" && root !== "Reflect") return;
   keepUntyped(PROBED);
   // Text that is not spelled out may be a path, as in lodash's `sortBy(rows, path)`.
@@ -132,10 +133,7 @@ export function readArgument(reader: Reader, call: Call, given: ts.Node, type: t
   const isCompared = choicesOf(checker, actual).every(
     (each) => each.getNumberIndexType() === checker.getUnknownType(),
   );
-  keepWhole(
-    mayName ? held : isCompared ? [] : unshown,
-    reasonAt(given, "a library may use any member"),
-  );
+  keepWhole(mayName ? held : isCompared ? [] : unshown, reasonAt(given, ...WHOLE.library));
   if ((mayName || actual === general) && holdings.partsOf(type, () => true).some(isOpaque))
-    untyped.whole ??= reasonAt(given, "a library may get it");
+    untyped.whole ??= reasonAt(given, ...WHOLE.libraryMayGet);
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Problem } from "../common/errors.ts";
 import { displayed } from "../common/paths.ts";
+import type { Ground } from "./whole.ts";
 
 export interface TextFile {
   readonly fileName: string;
@@ -9,6 +10,9 @@ export interface TextFile {
 
 /** A place in the user's files, and what happens there. */
 export type Reason = readonly [file: TextFile, position: number, how: string];
+
+/** A reason for keeping every member always comes with its remedy. */
+export type WholeReason = readonly [file: TextFile, position: number, ...Ground];
 
 export function problemAt([{ fileName, text }, position, message]: Reason, cwd: string): Problem {
   const before = text.slice(0, position).split(/\r\n|\r|\n/);
@@ -22,7 +26,7 @@ export class Needs {
   /** Each member with the ground for suspecting it, or with none if it is surely used. */
   readonly used = new Map<string, Reason | undefined>();
   /** Why no member can go. */
-  whole: Reason | undefined;
+  whole: WholeReason | undefined;
 
   keep(members: readonly string[], suspicion?: Reason): void {
     for (const name of members)
@@ -46,7 +50,7 @@ export interface Tracked {
 }
 
 /** These containers keep every member. */
-export function keepWhole(containers: readonly Tracked[], reason: Reason): void {
+export function keepWhole(containers: readonly Tracked[], reason: WholeReason): void {
   for (const { needs } of containers) needs.whole ??= reason;
 }
 

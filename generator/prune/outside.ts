@@ -5,7 +5,14 @@ import { hasBanner } from "../project/banner.ts";
 import { ancestorsOf, isInside, packageOf, realPathOf, withSlashes } from "../common/paths.ts";
 import { stemOf } from "../project/job.ts";
 import { markUntyped, type Reader } from "./handovers.ts";
-import { type Findings, keepWhole, type TextFile, type Tracked } from "./needs.ts";
+import {
+  type Findings,
+  keepWhole,
+  SEEN_BY_LIBRARIES,
+  type TextFile,
+  type Tracked,
+} from "./needs.ts";
+import { type Ground, WHOLE } from "./whole.ts";
 import * as disk from "./workspace.ts";
 
 // Code that may use a container where no type shows it: other files, and the users of a package.
@@ -78,6 +85,24 @@ function behind(
   return isKnown || (dirname(entry) === "." && !existsSync(built)) ? sources : own;
 }
 
+const groundFor = (path: string): Ground =>
+  disk.isComponent(path)
+    ? WHOLE.component
+    : /\.[cm]?jsx?$/.test(path)
+      ? WHOLE.unreadScript
+      : WHOLE.unreadFile;
+
+const COMPUTED = /[\w$)\].]\[(?!\s*(\d+|"\w*"|'\w*')\s*\])|\b(eval|import|require)\b/;
+
+/** A loop, a spread, an array pattern, or a value that is passed on. */
+const WALKING = /\bof\b|\.\.\.|\]\s*=|=>|[(,:]\s*[A-Za-z_$]/;
+
+/** The members that a page can ask for, if its `code` is plain scripts that import nothing and spell each name out. */
+function askedByPage(page: TextFile, code: string): string[] | undefined {
+  if (!disk.hasOnlyScripts(page) || COMPUTED.test(code)) return undefined;
+  return [...(code.match(/[\w$]+/g) ?? []), ...(WALKING.test(code) ? SEEN_BY_LIBRARIES : [])];
+}
+
 /** `unresolved` has what the programs import where the compiler finds no module of theirs. */
 export function readOutside(
   readers: readonly Reader[],
@@ -103,21 +128,24 @@ export function readOutside(
     const file = disk.readText(join(folder, "package.json"));
     for (const entry of disk.entriesOf(folder)) {
       const at = Math.max(file.text.indexOf(`"${entry}"`), 0);
-      keepWhole(heldBy(behind(entry, folder, modules, code)), [file, at, "the package exports it"]);
+      keepWhole(heldBy(behind(entry, folder, modules, code)), [file, at, ...WHOLE.exported]);
     }
   }
 
-  const how = "a file that is not read may use it";
   const inProgram = new Set(modules.map(({ path }) => path));
   const untyped = containers.filter(({ untypedAt }) => untypedAt);
   for (const shown of code.filter((path) => !inProgram.has(path)).map(disk.readText)) {
     const file = disk.codeOf(shown);
     const start = file.text.search(/\S/);
     if (start < 0 || hasBanner(file.text)) continue;
+    const ground = groundFor(file.fileName);
     for (const [name, position] of disk.importsOf(file))
-      keepWhole(reachedBy(name, file, modules), [shown, position, how]);
-    // A framework may import for a component, or hand it whatever it was given.
-    if (disk.isComponent(file.fileName))
-      keepWhole([...spelledIn(file.text, modules), ...untyped], [shown, start, how]);
+      keepWhole(reachedBy(name, file, modules), [shown, position, ...ground]);
+    if (!disk.isComponent(file.fileName)) continue;
+    // A framework may import for a component, or hand it whatever it was given. A bundle may make a global.
+    const reached = [...spelledIn(file.text, modules), ...untyped];
+    const asked = askedByPage(shown, file.text);
+    if (!asked) keepWhole(reached, [shown, start, ...ground]);
+    else for (const { needs } of reached) needs.keep(asked, [shown, start, "a page may use it"]);
   }
 }

@@ -3,17 +3,16 @@ import { ts } from "ts-morph";
 import { hasBanner } from "../project/banner.ts";
 import { stemOf } from "../project/job.ts";
 import { realPathOf } from "../common/paths.ts";
-import type { Findings, Reason, Tracked } from "./needs.ts";
+import type { Findings, TextFile, Tracked } from "./needs.ts";
 import { isPrimitive } from "./types.ts";
 
 /** Who wrote a file: the language or a platform, an installed package, monocon or the user. */
 export type Origin = "builtin" | "package" | "generated" | "own";
 
-export const reasonAt = (node: ts.Node, how: string): Reason => [
-  node.getSourceFile(),
-  node.getStart(),
-  how,
-];
+export const reasonAt = <Words extends readonly string[]>(
+  node: ts.Node,
+  ...words: Words
+): readonly [TextFile, number, ...Words] => [node.getSourceFile(), node.getStart(), ...words];
 
 const nameOf = (path: string): string => stemOf(basename(path));
 

@@ -11,6 +11,7 @@ import {
 } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
 import { choicesOf, has, isClass, isOpaque, signaturesOf } from "./types.ts";
+import { WHOLE } from "./whole.ts";
 
 // A member goes only if, at each use of its name, the type of the receiver rules the container out.
 
@@ -82,10 +83,10 @@ function ask(reader: Reader, receiver: ts.Node, key: ts.Node, isComputed = false
   if (isUntyped && !key.parent.parent.getText().endsWith(".name"))
     markUntyped(holdings.of(type), key);
   if (names) return;
-  keepWhole(holdings.is(type), reasonAt(key, "a member's name is computed"));
+  keepWhole(holdings.is(type), reasonAt(key, ...WHOLE.computed));
   const mayBeMethod = isUntyped || signaturesOf(result).length > 0;
   if (mayBeMethod && choicesOf(scene.checker, type).some((each) => isDictionary(scene, each)))
-    scene.findings.untyped.whole ??= reasonAt(key, "a member's name is computed");
+    scene.findings.untyped.whole ??= reasonAt(key, ...WHOLE.computed);
 }
 
 /** A container may call what its subclass overrides. */
@@ -110,7 +111,7 @@ function readName(reader: Reader, node: ts.Identifier): void {
   const { containers, untyped } = scene.findings;
   const { text, parent } = node;
   if (holdings.undeclaredFields.has(text)) markUntyped(holdings.of(scene.typeOf(node)), node);
-  if (text === "eval") keepWhole(containers, reasonAt(node, "code is evaluated"));
+  if (text === "eval") keepWhole(containers, reasonAt(node, ...WHOLE.evaluated));
   if (ts.isObjectLiteralElement(parent) && parent.name === node)
     untyped.keep([text], reasonAt(node, SPELLED));
   for (const container of containers)

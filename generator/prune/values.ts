@@ -4,6 +4,7 @@ import { handOver, markUntyped, type Reader } from "./handovers.ts";
 import { keepWhole } from "./needs.ts";
 import { reasonAt, type Scene } from "./scene.ts";
 import { argumentsOf, isPrimitive } from "./types.ts";
+import { WHOLE } from "./whole.ts";
 
 // Under what type a value goes on. Syntax that this file does not know takes it as `any`.
 
@@ -93,7 +94,7 @@ export function readValue(reader: Reader, node: ts.Expression): void {
   const call = callOf(node);
   if (call) return readArgument(reader, call, node, type);
   if (ts.isBinaryExpression(parent) && GLOBAL.test(parent.left.getText()))
-    keepWhole(holdings.of(type), reasonAt(node, "it becomes a global, which any script can read"));
+    keepWhole(holdings.of(type), reasonAt(node, ...WHOLE.global));
   const target = targetOf(scene, node);
   if (!target) return;
   // `yield*` passes on the items, and not the container that has them.

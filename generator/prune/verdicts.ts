@@ -47,18 +47,18 @@ export function verdictOn(
   };
   if (plan.isKeptWhole) return verdict("all");
   if (/[\\/]node_modules[\\/]/.test(realPathOf(job.schema))) return verdict("installed");
-  const explained = ([file, position, how]: Reason, what: string, earlier = ""): Problem =>
-    problemAt([file, position, `${name} keeps ${what}, since ${earlier}${how} here.`], cwd);
-  if (needs.whole) return { ...verdict("lost"), lostAt: explained(needs.whole, "every member") };
-  if (untypedAt && untyped.whole) {
-    const { file, line } = problemAt(untypedAt, cwd);
-    const lostAt = explained(
-      untyped.whole,
-      "every member",
-      `its type is lost at ${file}:${line}, and `,
-    );
-    return { ...verdict("lost"), lostAt };
+  const whole = needs.whole ?? (untypedAt && untyped.whole);
+  if (whole) {
+    const [file, position, how, remedy] = whole;
+    const lost = untypedAt && problemAt(untypedAt, cwd);
+    const typing = lost
+      ? ` Its type is lost at ${lost.file}:${lost.line}, so it may be in any value. Give it one there, as "/** @type {${name}} */" does in JavaScript.`
+      : "";
+    const message = `${name} keeps every member, since ${how} here. ${remedy}${typing}`;
+    return { ...verdict("lost"), lostAt: problemAt([file, position, message], cwd) };
   }
+  const explained = ([file, position, how]: Reason, what: string): Problem =>
+    problemAt([file, position, `${name} keeps ${what}, since ${how} here.`], cwd);
   const { used } = needs;
   if (!tracked.isMentioned && ![...used.values()].includes(undefined))
     return verdict("unmentioned");
@@ -77,6 +77,8 @@ export function verdictOn(
   };
 }
 
+const HANDED_OUT = "Store what that function needs as a value of its own, and not as a container.";
+
 /** A generated module calls some of the user's functions with a container's values, and that call is not read. */
 export function keepHandedOutWhole(
   { schema }: PlannedJob,
@@ -89,7 +91,7 @@ export function keepHandedOutWhole(
         (type) => type.kind === "container" && type.container === other.plan.name,
       );
       if (!isHeld || other.tracked.needs.whole) continue;
-      other.tracked.needs.whole = [{ fileName: schema, text: "" }, 0, how];
+      other.tracked.needs.whole = [{ fileName: schema, text: "" }, 0, how, HANDED_OUT];
       keepAllIn(other.plan, how);
     }
   };

@@ -10,9 +10,19 @@ import type { TextFile } from "./needs.ts";
 
 export const isComponent = (path: string): boolean => /\.(vue|svelte|astro|mdx|html?)$/.test(path);
 
-/** The code in a page: its scripts, its handlers, and the bindings of a template such as Angular's. */
-const PAGE_CODE =
-  /((?<=<script\b[^>]*>)[^]*?(?=<\/script)|\{\{[^]*?\}\}|(?<=\s)(?:on|[vx]-|[[(*@:])[^\s=<>]+=(?:"[^"]*"|'[^']*')|@(?:if|else if|for|switch|let)\b.*)/i;
+const isPage = (path: string): boolean => /\.html?$/.test(path);
+
+const SCRIPT = /(?<=<script\b[^>]*>)[^]*?(?=<\/script)|(?<=\s)on[^\s=<>]+=(?:"[^"]*"|'[^']*')/gi;
+
+/** Those of a template such as Angular's. */
+const BINDING =
+  /\{\{[^]*?\}\}|(?<=\s)(?:[vx]-|[[(*@:])[^\s=<>]+=(?:"[^"]*"|'[^']*')|@(?:if|else if|for|switch|let)\b.*/i;
+
+const PAGE_CODE = new RegExp(`(${SCRIPT.source}|${BINDING.source})`, "i");
+
+/** Whether it is a page whose code is all in scripts and handlers. */
+export const hasOnlyScripts = ({ fileName, text }: TextFile): boolean =>
+  isPage(fileName) && !BINDING.test(text.replace(SCRIPT, ""));
 
 export const readText = (fileName: string): TextFile => ({
   fileName,
@@ -21,7 +31,7 @@ export const readText = (fileName: string): TextFile => ({
 
 /** What is no code in a page is blanked, so that the rest keeps its places. */
 export function codeOf(file: TextFile): TextFile {
-  if (!/\.html?$/.test(file.fileName)) return file;
+  if (!isPage(file.fileName)) return file;
   const parts = file.text.split(PAGE_CODE);
   return {
     ...file,
