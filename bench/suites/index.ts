@@ -36,6 +36,7 @@ export const SUITE_FILES: readonly string[] = [
   "boost",
   "generator",
   "rebuilds",
+  "large-project",
 ];
 
 /** A measuring process loads one file only, so that other suites' libraries do not fill its heap. */

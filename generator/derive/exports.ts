@@ -17,13 +17,17 @@ function outputOf(checker: ts.TypeChecker, schema: ts.Symbol): ts.Type | undefin
   return ["~standard", "types", "output"].reduce(typeAt, checker.getTypeOfSymbol(schema));
 }
 
-/** What the bare name means. The checker fills in the defaults of a generic only where it is referred to. */
-function typeNamedBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type {
-  const generic = (symbol.declarations as ts.InterfaceDeclaration[] | undefined)?.find((each) => {
-    const parameters = ts.getEffectiveTypeParameterDeclarations(each);
-    return parameters.length > 0 && parameters.every((parameter) => parameter.default);
-  });
-  if (!generic) return checker.getDeclaredTypeOfSymbol(symbol);
+/** What the bare name means, if anything. The checker fills in a generic's defaults only where it is referred to. */
+function typeNamedBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type | undefined {
+  const parametersOf = ts.getEffectiveTypeParameterDeclarations;
+  const generics = ((symbol.declarations ?? []) as ts.InterfaceDeclaration[]).filter(
+    (each) => !ts.isFunctionLike(each) && parametersOf(each).length > 0,
+  );
+  if (generics.length === 0) return checker.getDeclaredTypeOfSymbol(symbol);
+  const generic = generics.find((each) =>
+    parametersOf(each).every((parameter) => parameter.default),
+  );
+  if (!generic) return undefined;
   const text = `0 as ${generic.name.text}`;
   const [statement] = ts.createSourceFile("_.ts", text, ts.ScriptTarget.ESNext, true).statements;
   const { expression } = Object.assign(statement as ts.ExpressionStatement, {
@@ -48,8 +52,12 @@ export function exportOf(
   const isAlias = named.flags & ts.SymbolFlags.Alias && !(named.flags & ts.SymbolFlags.Type);
   const symbol = checker.getExportSymbolOfSymbol(isAlias ? checker.getAliasedSymbol(named) : named);
   const declaration = (symbol.declarations ?? named.declarations)?.[0];
-  if (symbol.flags & ts.SymbolFlags.Type || checker.isUnknownSymbol(symbol))
-    return { type: typeNamedBy(checker, symbol), declaration, isSchema: false };
+  if (symbol.flags & ts.SymbolFlags.Type || checker.isUnknownSymbol(symbol)) {
+    const type = typeNamedBy(checker, symbol);
+    return type
+      ? { type, declaration, isSchema: false }
+      : `${shown(name)} has a type parameter with no default. Export an alias that fills it, as in "export type Name = ${name}<string>", and give that name.`;
+  }
   const value = checker.getTypeOfSymbol(symbol);
   const type = value.flags & ts.TypeFlags.Any ? value : outputOf(checker, symbol);
   return type

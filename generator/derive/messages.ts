@@ -24,8 +24,6 @@ export const adviceOnData = (data: TypePlan): string =>
 
 function adviceOn({ path: own, json, remedy }: Refusal): string {
   const path = json ?? own;
-  if (remedy === "alias")
-    return 'Export an alias that fills it, as in "type Names = Page<string>", and give that name.';
   const isBytes = remedy === "bytes" && !json;
   if (path.length === 0) {
     if (remedy === "import") return "Correct the import, or write the type by hand.";
@@ -53,7 +51,7 @@ export function messageOf(refusal: Refusal, root: string, cwd: string): string {
       ? ` (${displayed(cwd, resolve(file.fileName))}:${start.line + 1}:${start.character + 1})`
       : "";
   const inside =
-    json && (remedy === "reference" || remedy === "bytes")
+    json && remedy !== "import"
       ? ` ${shown([root, ...json].join("."))} has no flat form, so it can hold only JSON.`
       : "";
   const others =

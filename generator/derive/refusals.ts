@@ -42,12 +42,17 @@ function obstacleAt(
   place: Place,
 ): Obstacle | undefined {
   if (structure.kind === "obstacle") return { is: structure.is, remedy: structure.remedy };
-  const label =
-    place.isInChoice &&
-    labelsOf(checker, structure.type).find(({ property }) => isSymbolic(property));
-  const is = label
-    ? `the symbol ${checker.symbolToString(label.property)}, which may tell the members of a union apart`
-    : place.json && structure.kind === "scalar" && NO_JSON[structure.plan.kind];
+  const label = (): string | undefined => {
+    const found = labelsOf(checker, structure.type).find(({ property }) => isSymbolic(property));
+    return (
+      found &&
+      `the symbol ${checker.symbolToString(found.property)}, which may tell the members of a union apart`
+    );
+  };
+  const is =
+    structure.kind === "scalar"
+      ? place.json && NO_JSON[structure.plan.kind]
+      : place.isInChoice && label();
   return is ? { is, remedy: "reference" } : undefined;
 }
 

@@ -9,7 +9,7 @@ import { constituentsOf, isError, primitiveKindOf, valuesOf } from "./types.ts";
 /** Why a type cannot be derived, and what may help. */
 export interface Obstacle {
   readonly is: string;
-  readonly remedy: "reference" | "bytes" | "import" | "alias";
+  readonly remedy: "reference" | "bytes" | "import";
 }
 
 /** What one member of a union is at its top. Those of the kind `json` have no flat form. */
@@ -97,7 +97,7 @@ export class Structures {
     const plan = parts.map(primitiveOf).find((each) => each);
     if (plan) return { kind: "scalar", plan };
     if (isError(type)) return { kind: "obstacle", ...unresolved() };
-    if (has(ts.TypeFlags.Instantiable)) return obstacle("a type parameter", "alias");
+    if (has(ts.TypeFlags.Instantiable)) return obstacle("a type parameter");
     if (has(ts.TypeFlags.ESSymbolLike)) return obstacle("a symbol");
     return has(ts.TypeFlags.Object) ? this.#objectOf(type, labels) : { kind: "json" };
   }

@@ -114,7 +114,7 @@ const MANAGERS = {
 };
 
 test.each(Object.entries(MANAGERS))(
-  "%s installs the tarball, and init, data from a package and verify work",
+  "%s installs the tarball, and init, data and types from a package, and verify work",
   (name, command) => {
     const { cwd, read, has } = project({
       "package.json": '{ "type": "module", "private": true }',
@@ -124,9 +124,18 @@ test.each(Object.entries(MANAGERS))(
         name: "lists",
         version: "1.0.0",
         type: "module",
+        dependencies: { "@types/geojson": "*" },
         exports: { ".": "./index.js", "./short.txt": { import: "./a.txt" } },
       }),
       "lists/index.js": 'export default ["imported"];',
+      "lists/index.d.ts":
+        'import type { Point } from "geojson"; export interface Place { at: Point }',
+      "tsconfig.json": '{ "compilerOptions": { "module": "nodenext" } }',
+      "schemas/types.yaml": `types:
+        Place: { derive: { from: lists, name: Place } }
+        Address: { derive: { from: "node:net", name: AddressInfo } }
+containers:
+        D: { kind: map, key: Place, value: Address }`,
       "lists/a.txt": "exported",
       "lists/b.txt": "hidden",
       "schemas/rows.ts": 'import list from "lists"; export const rows = (): string[] => list;',
@@ -142,10 +151,11 @@ test.each(Object.entries(MANAGERS))(
     export BUN_CONFIG_REGISTRY="$YARN_NPM_REGISTRY_SERVER"
     cp ${packed()} monocon.tgz
     tar czf lists.tgz --transform s/^lists/package/ lists
-    ${command} add -D ./monocon.tgz ./lists.tgz
-    for task in init generate "verify --runs 2"; do ${command} monocon $task; done`;
-    expect(shell(cwd, script)).toMatch(/7 passed, 0 failed/);
+    ${command} add -D ./monocon.tgz ./lists.tgz @types/node@20
+    for task in init generate --check "verify --runs 2"; do ${command} monocon $task; done`;
+    expect(shell(cwd, script)).toMatch(/8 passed, 0 failed/);
     expect(read("generated/data.ts")).toMatch(/"exported"[^]*"hidden"[^]*"imported"/);
+    expect(read("generated/types.ts")).toMatch(/\.coordinates[^]*\.family/);
     expect(has(`schemas/${/\$schema=(.*)/.exec(read("schemas/containers.yaml"))[1]}`)).toBe(true);
   },
 );

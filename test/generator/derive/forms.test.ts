@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { printPlan } from "../../../generator/print/index.ts";
 import { sourceOf } from "../../support/build.ts";
-import { derived, deriving, FROM, read, written } from "./support.ts";
+import { derived, deriving, FROM, read, typeOf, written } from "./support.ts";
 
 test("a derived struct gives the very code of one that is written by hand", async () => {
   const schemaOf = (type) =>
@@ -151,6 +151,14 @@ describe("what has no flat form", () => {
     ],
   ])("%s", async (code, type) => {
     expect(await derived(`export ${code}`)).toEqual(written(type));
+  });
+
+  test("in JSDoc too", async () => {
+    const code = `/** @typedef {object} T\n@property {Object} a\n@property {*} b
+      @property {Object<string, ?>} d\n@property e */\nexport {};`;
+    expect(typeOf(await read(`types: { T: { derive: ${FROM} } }`, { "api.js": code }))).toEqual(
+      written("{ struct: { a: json, b: json, d: json, e: json } }"),
+    );
   });
 
   test('is laid out on the way to what "with" replaces', async () => {

@@ -43,6 +43,10 @@ test.each([
     { "api.js": "/** @typedef {{ a?: string | null }} T */\nmodule.exports = {};" },
   ],
   [
+    "a JSDoc typedef with a default",
+    { "api.js": "/** @template [U=string]\n@typedef {{ a?: U | null }} T */\nexport {};" },
+  ],
+  [
     "a global declaration",
     {
       "api.ts": "export type T = Global",

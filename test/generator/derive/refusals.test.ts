@@ -33,6 +33,7 @@ test.each([
   ["Record<symbol, 1>", "data under symbols", "unknown"],
   ["{ a: 1; [key]: 'a' } | { a: 1; [key]: 'b' }", "the symbol [key]", "unknown"],
   ["[Date] | [1, 2]", "a Date", "unknown"],
+  ["Uint8Array | { a: 1 } | { b: 1 }", "a Uint8Array", "unknown"],
   ["bigint[] | string[]", "a bigint", "unknown"],
   ["{ [name: string]: Uint8Array | 1; a: 1 }", "a Uint8Array", "unknown"],
   ["Made", '"Made", a type that cannot be found, or one from a generated module', "json"],
@@ -93,10 +94,21 @@ test.each([
   ["export const T = 1", /"T" is a value, and no Standard Schema/],
   ["export type Ts = 1", /does not export "T"\. Did you mean "Ts"\?/],
   ["export class T {}", /Write "import" in place of "derive"/],
-  ["export interface T<U> { a: U }", /"T\.a" .* a type parameter/],
+  ["export interface T<U> { a: U }", /"T" has a type parameter with no default/],
+  ["export type T<U, V = 1> = { [K in keyof U]: V }", /"T" has a type parameter with no default/],
   ["export type T = Record<Missing, 1>", /"T" .* "Missing", a type that cannot be found/],
   [GENERATED, /"\.\/api\.js" cannot be found, or is a generated module/],
 ])("%s is refused", (code, reason) => expect(deriving(code)).rejects.toThrow(reason));
+
+test.each([
+  "{{ a: Gone }} T",
+  "{Record<Gone, 1>} T",
+  "{object} T\n@property {import('./gone.js').Gone} a",
+])("the missing name in the JSDoc %s is no any", (type) =>
+  expect(
+    read(`types: { T: { derive: ${FROM} } }`, { "api.js": `/** @typedef ${type} */\nexport {};` }),
+  ).rejects.toThrow('"Gone", a type that cannot be found'),
+);
 
 test("a cause is given once, at its shortest path", async () => {
   const code = `export interface T { far: { off: A; run(): void }; a: A; b: B }

@@ -68,7 +68,9 @@ test.each([
     "a function with no type",
     inMain("show(a);"),
     "Give the function a type",
-    inMain("\n/** @type {(items: Iterable<unknown>) => void} */ const show = window.show; show(a);"),
+    inMain(
+      "\n/** @type {(items: Iterable<unknown>) => void} */ const show = window.show; show(a);",
+    ),
   ],
   [
     "a library",
