@@ -19,14 +19,14 @@ export interface Output {
 
 async function planAll(
   jobs: readonly (Job | PlannedJob)[],
-  cwd: string,
+  { cwd, parsed }: Settings,
   onRead?: OnRead,
 ): Promise<PlannedJob[]> {
   const planned = jobs.filter((job): job is PlannedJob => "plan" in job);
   const unread = jobs.filter((job) => !("plan" in job));
   if (unread.length === 0) return planned;
   const { readSchemas } = await import("./resolve/read-schemas.ts");
-  return [...planned, ...(await readSchemas(unread, cwd, { onRead }))];
+  return [...planned, ...(await readSchemas(unread, cwd, { onRead, parsed }))];
 }
 
 async function buildOf(job: PlannedJob, styles: Styles): Promise<Build> {
@@ -64,7 +64,7 @@ export async function make(
   }
 
   const stale = jobs.filter(({ module }) => !builds.has(module));
-  for (const job of await planAll(stale, cwd, onRead))
+  for (const job of await planAll(stale, settings, onRead))
     builds.set(job.module, await buildOf(job, styles));
 
   const all = jobs.map((job) => ({ job, build: builds.get(job.module) as Build }));

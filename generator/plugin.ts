@@ -1,6 +1,7 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
 import { BuildStep } from "./bundlers/build-step.ts";
 import { tapEsbuild } from "./bundlers/esbuild.ts";
+import { Signal } from "./bundlers/signal.ts";
 import { keepsRunning, serve } from "./bundlers/vite-server.ts";
 import { tapWebpack } from "./bundlers/webpack.ts";
 import { formatProblem, MonoconError } from "./common/errors.ts";
@@ -19,7 +20,8 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
     }
     if (framework === "esbuild")
       return { name: "monocon", esbuild: { setup: (build) => tapEsbuild(step, build) } };
-    const closeWatcher = step.signal.stop;
+    const signal = new Signal(step);
+    const closeWatcher = signal.stop;
     let servers = 0;
     let runInServer: (() => Promise<void>) | undefined;
     return {
@@ -27,6 +29,7 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
       enforce: "pre",
       async buildStart() {
         if (servers > 0) return runInServer?.();
+        signal.stop();
         try {
           const { warnings } = await step.run(false);
           // Rollup and its kin have `warn`, which unplugin's type leaves out.
@@ -38,9 +41,9 @@ const monocon: UnpluginInstance<Options | undefined, false> = createUnplugin(
           throw error;
         } finally {
           // Also after an error, so that mending the schema starts a build.
-          const { files, absent, folders, listings } = step.inputs;
+          const { files, absent, folders } = step.inputs;
           const { meta } = this as { meta?: { watchMode?: boolean } };
-          const signals = meta?.watchMode ? step.signal.waitFor(listings, absent) : [];
+          const signals = meta?.watchMode ? signal.follow(absent) : [];
           for (const path of [...files, ...signals, ...folders, ...step.lostFolders])
             this.addWatchFile(path);
         }

@@ -1,5 +1,5 @@
 import { type GenerateResult, regenerate } from "./generate.ts";
-import { type Options, settingsOf } from "./project/options.ts";
+import { type Options, type ParsedFiles, settingsOf } from "./project/options.ts";
 
 export interface WatchOptions extends Options {
   readonly onResult?: ((result: GenerateResult) => void) | undefined;
@@ -16,11 +16,12 @@ export interface Watcher {
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const { cwd } = settingsOf(options);
   const { watchSchemas } = await import("./watch/schema-watcher.ts");
+  const parsed: ParsedFiles = new Map();
   const generate = async (): Promise<GenerateResult> => {
     const settings = settingsOf({ ...options, cwd });
     schemas.cover(settings);
     await schemas.ready();
-    return regenerate(settings, true, schemas.follow);
+    return regenerate({ ...settings, parsed }, true, schemas.follow);
   };
   const run = (): Promise<void> =>
     generate()

@@ -2,15 +2,20 @@ import { existsSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { globSync } from "tinyglobby";
 import { settingFilesFor } from "../watch/setting-files.ts";
-import type { Problem } from "../common/errors.ts";
+import { messageOf, type Problem } from "../common/errors.ts";
 import { baseOf } from "../load/discover.ts";
 import { isInside } from "../common/paths.ts";
 import { type SchemaWatcher, watchSchemas } from "../watch/schema-watcher.ts";
 import { regenerate } from "../generate.ts";
-import { checkOptions, type Options, type Settings, settingsOf } from "../project/options.ts";
+import {
+  checkOptions,
+  type Options,
+  type ParsedFiles,
+  type Settings,
+  settingsOf,
+} from "../project/options.ts";
 import type { Listing } from "../project/inputs.ts";
 import { homesOf, optionsAt } from "./roots.ts";
-import { Signal } from "./signal.ts";
 
 export interface StepResult {
   /** The paths that were written or removed. */
@@ -18,9 +23,15 @@ export interface StepResult {
   readonly warnings: readonly Problem[];
 }
 
+const CLOCK_TICK_MS = 20;
+
 /** Generating, as a bundler needs it: one run at a time, with a record of what to watch. */
 export class BuildStep {
-  readonly signal = new Signal();
+  /** When the last run began, by a clock that is not ahead of the disk's. */
+  startedAt = 0;
+  /** What the last run threw. */
+  failure: string | undefined;
+  readonly #parsed: ParsedFiles = new Map();
   readonly #options: Options;
   #root: string | undefined;
   #lastSettings: Settings | undefined;
@@ -61,7 +72,7 @@ export class BuildStep {
     return this.#lastSettings?.paths.map((path) => baseOf(this.cwd, path)) ?? [];
   }
 
-  /** The files that the last run read or missed, broken or not, and the folders in which a new schema may appear. */
+  /** The files that the last run read or missed, broken or not, but for those of its listings, and the folders in which a new schema may appear. */
   get inputs(): { files: string[]; absent: string[]; folders: string[]; listings: Listing[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;
@@ -69,10 +80,12 @@ export class BuildStep {
       (base) => !this.#read.has(base) && !isInside(base, out) && existsSync(base),
     );
     const manifests = this.#homes.map((home) => join(home, "package.json"));
-    const files = [...new Set([...this.#read, ...manifests, ...settingFilesFor(out)])];
+    const listed = new Set(this.#listings.flatMap((listing) => listing.files));
+    const read = [...this.#read].filter((path) => !listed.has(path));
+    const files = [...new Set([...read, ...manifests, ...settingFilesFor(out)])];
     return {
       files: files.filter((path) => existsSync(path)),
-      absent: [...this.#read].filter((path) => !existsSync(path)),
+      absent: read.filter((path) => !existsSync(path)),
       folders,
       listings: this.#listings,
     };
@@ -113,8 +126,11 @@ export class BuildStep {
   run(mayBeEmpty: boolean): Promise<StepResult> {
     const current = this.#runs.then(async () => {
       const [read, listings] = [new Set<string>(), new Set<Listing>()];
+      // A single build would only hold on to the parsed files.
+      const parsed = this.#watcher || this.startedAt > 0 ? this.#parsed : undefined;
+      [this.startedAt, this.failure] = [Date.now() - CLOCK_TICK_MS, undefined];
       try {
-        const settings = this.#readSettings();
+        const settings = { ...this.#readSettings(), parsed };
         this.#watcher?.cover(settings);
         await this.#watcher?.ready();
         const { written, removed, warnings } = await regenerate(
@@ -128,6 +144,9 @@ export class BuildStep {
         );
         const changed = [...written, ...removed].map((path) => resolve(this.cwd, path));
         return { changed, warnings };
+      } catch (error) {
+        this.failure = messageOf(error);
+        throw error;
       } finally {
         if (read.size > 0) [this.#read, this.#listings] = [read, [...listings]];
       }

@@ -1,5 +1,6 @@
 import { messageOf, type Problem } from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
+import { Signal } from "./signal.ts";
 
 interface Watched {
   watchFiles: string[];
@@ -33,17 +34,19 @@ export interface Build {
  * file to others. A resolver must give a path, and is asked only in a failed build, which may load nothing.
  */
 export function tapEsbuild(step: BuildStep, build: Build): void {
+  const signal = new Signal(step);
   let [isTold, hasFailed] = [false, false];
   const tell = (): Watched => {
     isTold = true;
-    const { files, absent, listings } = step.inputs;
+    const { files, absent } = step.inputs;
     return {
-      watchFiles: [...files, ...absent, ...step.signal.waitFor(listings)],
+      watchFiles: [...files, ...absent, ...signal.follow()],
       watchDirs: step.foldersAtAnyDepth,
     };
   };
   step.startFrom(build.initialOptions.absWorkingDir);
   build.onStart(async () => {
+    signal.stop();
     [isTold, hasFailed] = [false, false];
     try {
       return { warnings: (await step.run(false)).warnings.map(messageFor) };
@@ -52,7 +55,7 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
       return { errors: [{ text: messageOf(error) }] };
     }
   });
-  build.onDispose(step.signal.stop);
+  build.onDispose(signal.stop);
   build.onLoad({ filter: /./ }, () => (isTold ? undefined : tell()));
   build.onResolve({ filter: /./ }, ({ path }) =>
     hasFailed && !isTold ? { ...tell(), path, external: true } : undefined,

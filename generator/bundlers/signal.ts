@@ -1,42 +1,65 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { quietly } from "../common/errors.ts";
-import type { Listing } from "../project/inputs.ts";
-import { NewFiles } from "../watch/new-files.ts";
+import { messageOf, quietly } from "../common/errors.ts";
+import { ListingWatcher } from "../watch/listing-watcher.ts";
+import type { BuildStep } from "./build-step.ts";
 
 const POLL_MS = 250;
 
 /**
- * No bundler can wait for a file to join a project, and Rollup and Rolldown for none that is absent. Watching its
- * folder would start a build after each build. So they watch a signal file, which is written once one has appeared.
+ * Watches what a bundler cannot, and starts a build by writing a file that it does watch. Rollup and Rolldown cannot
+ * wait for a file that is absent. The files of a tsconfig may include the bundle, so that a build would follow each
+ * build. A change to those starts one only if generating then gives something else.
  */
 export class Signal {
+  readonly #step: BuildStep;
   #path: string | undefined;
-  #timer: NodeJS.Timeout | undefined;
-  #hasNew = false;
-  readonly #newFiles = new NewFiles(() => (this.#hasNew = true));
+  #end: (() => void) | undefined;
 
-  /** Waits for these in place of the last ones, and gives what the bundler is to watch. */
-  waitFor(listings: readonly Listing[], absent: readonly string[] = []): string[] {
-    this.stop();
-    if (listings.length + absent.length === 0) return [];
-    const signal = (this.#path ??= newSignal());
-    for (const listing of listings) this.#newFiles.follow(listing);
-    // It is written until the next build starts, since a watcher may begin to listen late.
-    const poll = (): void => {
-      if (this.#hasNew || absent.some((path) => existsSync(path)))
-        quietly(() => writeFileSync(signal, `${Date.now()}`));
-    };
-    this.#timer = setInterval(poll, POLL_MS).unref();
-    return [signal];
+  constructor(step: BuildStep) {
+    this.#step = step;
   }
 
-  readonly stop = (): void => {
-    clearInterval(this.#timer);
-    this.#newFiles.clear();
-    this.#hasNew = false;
-  };
+  /** Follows the last run in place of the one before, and gives what the bundler is to watch. */
+  follow(absent: readonly string[] = []): string[] {
+    this.stop();
+    const step = this.#step;
+    if (step.inputs.listings.length + absent.length === 0) return [];
+    const path = (this.#path ??= newSignal());
+    const { failure } = step;
+    let [isDue, hasEnded] = [false, false];
+
+    const listen = (): void => {
+      for (const listing of hasEnded ? [] : step.inputs.listings)
+        watcher.follow(listing, step.startedAt);
+    };
+    const watcher = new ListingWatcher(() => {
+      watcher.clear();
+      void step
+        .run(false)
+        .then(
+          ({ changed }) => (isDue ||= changed.length > 0 || failure !== undefined),
+          (error: unknown) => (isDue ||= messageOf(error) !== failure),
+        )
+        .then(listen);
+    });
+    listen();
+
+    // It is written until the next build starts, since a watcher may begin to listen late.
+    const timer = setInterval(() => {
+      if (isDue || absent.some((each) => existsSync(each)))
+        quietly(() => writeFileSync(path, `${Date.now()}`));
+    }, POLL_MS).unref();
+    this.#end = () => {
+      hasEnded = true;
+      clearInterval(timer);
+      watcher.clear();
+    };
+    return [path];
+  }
+
+  readonly stop = (): void => this.#end?.();
 }
 
 function newSignal(): string {

@@ -1,5 +1,6 @@
 import { formatProblem, messageOf, type Problem } from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
+import { Signal } from "./signal.ts";
 
 interface Compilation {
   readonly errors: { push(error: Error): unknown };
@@ -25,9 +26,11 @@ export interface Compiler {
 
 /** Generates before a compilation exists, since its `make` hook runs beside the resolving of modules. */
 export function tapWebpack(step: BuildStep, compiler: Compiler): void {
+  const signal = new Signal(step);
   let failure: Error | undefined;
   let doubts: readonly Problem[] = [];
   const generate = async (): Promise<void> => {
+    signal.stop();
     step.startFrom(compiler.context);
     [failure, doubts] = [undefined, []];
     try {
@@ -44,12 +47,12 @@ export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   };
   compiler.hooks.beforeRun.tapPromise("monocon", generate);
   compiler.hooks.watchRun.tapPromise("monocon", generate);
-  compiler.hooks.watchClose.tap("monocon", step.signal.stop);
+  compiler.hooks.watchClose.tap("monocon", signal.stop);
   compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
     if (failure) compilation.errors.push(failure);
     for (const doubt of doubts) compilation.warnings.push(new Error(formatProblem(doubt)));
-    const { files, absent, folders, listings } = step.inputs;
-    const signals = compiler.watchMode ? step.signal.waitFor(listings) : [];
+    const { files, absent, folders } = step.inputs;
+    const signals = compiler.watchMode ? signal.follow() : [];
     for (const file of [...files, ...signals]) compilation.fileDependencies.add(file);
     for (const path of absent) compilation.missingDependencies.add(path);
     for (const folder of folders) compilation.contextDependencies.add(folder);

@@ -6,13 +6,11 @@ import { displayed, isInstalled, isRelative, withSlashes } from "../common/paths
 import { shown } from "../load/tree.ts";
 import type { Inputs } from "../project/inputs.ts";
 import type { Job } from "../project/job.ts";
+import type { ParsedFiles } from "../project/options.ts";
 import { Configurations, faultOf } from "./configuration.ts";
 import { RecordingDisk } from "./disk.ts";
 import { outlineOf } from "./outline.ts";
 import { importedBy, LOOSE, type Module, Project } from "./project.ts";
-
-/** The files of the last run, so that a watcher parses only what has changed. */
-let lastParsed = new Map<string, ts.SourceFile | undefined>();
 
 const registry = ts.createDocumentRegistry();
 
@@ -20,11 +18,18 @@ const registry = ts.createDocumentRegistry();
 export class Programs {
   readonly #disk = new RecordingDisk();
   readonly #configurations = new Configurations(this.#disk);
-  readonly #earlier = lastParsed;
-  readonly #parsed = (lastParsed = new Map<string, ts.SourceFile | undefined>());
+  readonly #earlier: ParsedFiles;
+  readonly #parsed: ParsedFiles;
   readonly #outlineOf = memoized((file: ts.SourceFile) =>
     isInstalled(file.fileName) ? undefined : outlineOf(file),
   );
+
+  /** `parsed` has the files of the run before, and gets those of this one. */
+  constructor(parsed: ParsedFiles = new Map()) {
+    this.#earlier = new Map(parsed);
+    this.#parsed = parsed;
+    parsed.clear();
+  }
 
   /** The module `from`, as the project of the job's output sees it. Otherwise, why there is none. */
   moduleOf(job: Job, from: string, cwd: string): Module | string {
@@ -97,7 +102,7 @@ export class Programs {
           const [text, earlier] = [readFile(path), this.#earlier.get(key)];
           this.#parsed.set(key, earlier?.text === text ? earlier : parse(text));
         }
-        return this.#parsed.get(key);
+        return this.#parsed.get(key) as ts.SourceFile | undefined;
       }),
       ...{ fileExists, directoryExists, readFile, realpath, getDirectories },
       getParsedCommandLine: (path) => this.#configurations.parsed(resolve(path)),

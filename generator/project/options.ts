@@ -21,6 +21,9 @@ export interface Options {
   readonly cache?: boolean | undefined;
 }
 
+/** The user's source files as the compiler has parsed them. */
+export type ParsedFiles = Map<string, { readonly text: string } | undefined>;
+
 export interface Settings {
   readonly paths: readonly string[];
   /** The paths of a run that is given none. */
@@ -31,6 +34,8 @@ export interface Settings {
   readonly isEmitChosen: boolean;
   readonly cwd: string;
   readonly cache: boolean;
+  /** A watcher keeps these from run to run, so that only what has changed is parsed. */
+  readonly parsed?: ParsedFiles | undefined;
 }
 
 export const DEFAULT_SCHEMAS = "schemas";

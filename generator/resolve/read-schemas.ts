@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { distinct, MonoconError, type Problem } from "../common/errors.ts";
 import { displayed, isInstalled } from "../common/paths.ts";
 import type { TypesBeside } from "../derive/index.ts";
@@ -5,6 +6,7 @@ import type { UserTypes } from "../derive/user-types.ts";
 import { type Opener, openSchema } from "../load/open.ts";
 import { type FileRead, fileRead, type Inputs, type OnRead } from "../project/inputs.ts";
 import type { Job } from "../project/job.ts";
+import type { ParsedFiles } from "../project/options.ts";
 import { type LoadedSchema, loadSchema, type Planned } from "./index.ts";
 
 export interface PlannedJob extends Job, Planned, Inputs {
@@ -34,11 +36,12 @@ function loadJob(job: Job, cwd: string, onRead: OnRead | undefined): LoadedJob {
 async function userTypesOf(
   loaded: readonly LoadedJob[],
   cwd: string,
+  parsed: ParsedFiles | undefined,
 ): Promise<Map<Job, TypesBeside>> {
   const naming = loaded.filter(({ schema }) => typeof schema !== "string" && schema.namesUserTypes);
   if (naming.length === 0) return new Map();
   const derive = await import("../derive/index.ts");
-  const programs = new derive.Programs();
+  const programs = new derive.Programs(parsed);
   return new Map(naming.map(({ job }) => [job, new derive.TypesBeside(programs, job, cwd)]));
 }
 
@@ -46,10 +49,14 @@ async function userTypesOf(
 export async function readSchemas(
   jobs: readonly Job[],
   cwd: string,
-  { onRead, keepsEntries }: { onRead?: OnRead; keepsEntries?: boolean } = {},
+  {
+    onRead,
+    keepsEntries,
+    parsed,
+  }: { onRead?: OnRead; keepsEntries?: boolean; parsed?: ParsedFiles } = {},
 ): Promise<PlannedJob[]> {
   const loaded = jobs.map((job) => loadJob(job, cwd, onRead));
-  const typesByJob = await userTypesOf(loaded, cwd);
+  const typesByJob = await userTypesOf(loaded, cwd, parsed);
   const problems: Problem[] = [];
   const planned = loaded.flatMap(({ job, reads, schema }) => {
     if (typeof schema === "string") {
@@ -69,7 +76,7 @@ export async function readSchemas(
     const used = [...compiled, ...schema.used.reads];
     const absent = [...missed, ...schema.used.absent];
     // The fix of an error may be a file that is not there yet.
-    const awaited = result ? [] : absent.filter((path) => !isInstalled(path));
+    const awaited = result ? [] : absent.filter((path) => !isInstalled(path) && !existsSync(path));
     for (const input of [...awaited, ...used.map(({ path }) => path), ...listings])
       onRead?.(input, job);
     return result

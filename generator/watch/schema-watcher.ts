@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type ChokidarOptions, type FSWatcher, watch as watchFiles } from "chokidar";
-import { NewFiles } from "./new-files.ts";
+import { ListingWatcher } from "./listing-watcher.ts";
 import { isSettingFile, settingFilesFor } from "./setting-files.ts";
 import type { Settings } from "../project/options.ts";
 import { baseOf, looksLikeSchema } from "../load/discover.ts";
@@ -44,7 +44,7 @@ export function watchSchemas(
     clearTimeout(timer);
     timer = setTimeout(onChange, SETTLE_MS);
   };
-  const newFiles = new NewFiles(noteChange);
+  const newFiles = new ListingWatcher(noteChange);
 
   const watchers: FSWatcher[] = [];
   const ready: Promise<void>[] = [];

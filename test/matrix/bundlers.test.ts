@@ -181,6 +181,33 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, { build, watch, mostFirstBuild
     expect(builds.length).toBeLessThan(8);
   });
 
+  test("watching follows a type through its project, which holds the bundle too, and then rests", async () => {
+    const { cwd, has, read, write } = project({
+      ...FILES,
+      "common/id.yaml": "types: { Id: { derive: { from: ../src/api.js, name: Id } } }",
+      "jsconfig.json": "{}",
+      "src/api.ts": "export interface Id { first: string }",
+    });
+    const builds = [];
+    const after = async (file, text, isDone) => {
+      await sleep(1500);
+      write(file, text);
+      await expect.poll(isDone, PATIENT).toBe(true);
+    };
+    const bundles = (text) => () => has("dist/out.js") && read("dist/out.js").includes(text);
+    const adding = (field) => `export {}; declare module "../api.js" { interface Id { ${field} } }`;
+    onTestFinished(await watch(cwd, (message) => builds.push(message)));
+    await expect.poll(bundles(".first"), PATIENT).toBe(true);
+    await after("src/api.ts", "export interface Id { second: string }", bundles(".second"));
+    await after("src/new/more.ts", adding("added: string"), bundles(".added"));
+    await after("src/new/more.ts", adding("added: Gone"), () => /Gone/.test(builds.at(-1)));
+    await after("src/new/more.ts", adding("added: string"), () => builds.at(-1) === "");
+    await sleep(4000);
+    const count = builds.length;
+    await sleep(4000);
+    expect(builds.length).toBe(count);
+  });
+
   test("watching follows the settings in package.json", async () => {
     const { cwd, has, write } = project({
       ...FILES,
