@@ -12,7 +12,7 @@ const CHART = "docs/performance.svg";
 /** Their first comparisons are drawn. */
 const CHARTED = ["struct", "bytes", "u64", "i32", "sorted"];
 
-/** Rows that say what their neighbours do, as "work, against opponent". They stay in the data file. */
+/** Rows that say what their neighbours or another page does, as "work, against opponent". They stay in the data file. */
 const DETAILS = [
   /first call, against ours/,
   /^(Memory of )?`i32 → i32`.*`order: any`/,
@@ -24,6 +24,7 @@ const DETAILS = [
   /^Welding a mesh/,
   /^1M structs through/,
   /^The generator on six schemas, nothing.*against `--help`/,
+  /^`derive` in a project/,
   /^Lines of source code, held/,
   /^The same, ignoring case/,
   /^Memory of (that multimap|those tokens)/,

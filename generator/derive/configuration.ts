@@ -31,8 +31,11 @@ export class Configurations {
     const parsed = this.#parse(path, this.#disk.readDirectory);
     if (!parsed) return undefined;
     const { options, errors } = parsed;
-    if (!(this.#compilerVersionAt(path) >= 6)) {
-      options.types ??= ["*"];
+    const version = this.#compilerVersionAt(path);
+    // Where none is installed, nobody has had a reason to list the types.
+    if (version === undefined || version < 6) options.types ??= ["*"];
+    if (version !== undefined && version < 6) {
+      options.libReplacement ??= true;
       if (options.module === ts.ModuleKind.CommonJS)
         options.moduleResolution ??= ts.ModuleResolutionKind.Node10;
     }
@@ -99,13 +102,11 @@ export class Configurations {
     });
   }
 
-  /** NaN if none is installed. */
-  #compilerVersionAt(path: string): number {
+  #compilerVersionAt(path: string): number | undefined {
     const manifest = ancestorsOf(path)
       .map((folder) => join(folder, "node_modules/typescript/package.json"))
       .find(this.#disk.fileExists);
-    return Number.parseInt(
-      quietly(() => JSON.parse(this.#disk.readFile(manifest ?? "") ?? "").version),
-    );
+    const text = manifest && this.#disk.readFile(manifest);
+    return quietly(() => Number.parseInt(JSON.parse(text ?? "").version));
   }
 }

@@ -15,7 +15,7 @@ export type Path = readonly string[];
 /** A generic type can unfold for ever, so a search stops well beyond what a flat type may hold. */
 export const MOST_TYPES = LIMITS.flattenedWidth * 8;
 
-/** Stands where `refusalsOf` will object. */
+/** Stands where `surveyOf` will object. */
 const REFUSED: TypePlan = { kind: "unknown" };
 
 /** Until the end a struct has its labels, so that members which differ only in those are not taken for one. */
@@ -159,7 +159,7 @@ export class Derivation {
     return { kind, item: kind === "record" && item.kind === "optional" ? item.item : item };
   }
 
-  /** So does one that never ends. */
+  /** One that holds more types than a search takes counts too, since it may never end. */
   readonly #containsItself = memoized((root: ts.Type): boolean => {
     const depths = new Map([[root, 0]]);
     for (const [type, depth] of depths) {

@@ -109,7 +109,9 @@ export function missingNameFinder(
     const isMapped = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
     const isBroken =
       isError(type) || (kind !== "struct" && isMapped && type.aliasTypeArguments?.some(isError));
-    if (kind === "scalar" || (kind === "obstacle" && !isError(type) && !isMapped)) return undefined;
+    const isInstanceOrFunction =
+      kind === "obstacle" && type.flags & ts.TypeFlags.Object && !isMapped;
+    if (kind === "scalar" || isInstanceOrFunction) return undefined;
     // Whatever is made of an error tends to be open to anything.
     const isSuspect = isBroken || kind === "json";
     const name =

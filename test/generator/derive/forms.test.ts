@@ -81,6 +81,10 @@ test.each([
     `{ union: [{ struct: { is: ${ONE("a")} } }, { struct: { is: ${ONE("b")} } }], tag: is }`,
   ],
   ["type T = { _brand: true; m: 1 } | { _brand: false; m: 1 }", "json"],
+  [
+    'type T = { is: "a"; [key]: "A" } | { is: "b"; [key]: "B" }; declare const key: unique symbol',
+    `{ union: [{ struct: { is: ${ONE("a")} } }, { struct: { is: ${ONE("b")} } }], tag: is }`,
+  ],
   ['type T = { _brand: "a"; m: 1 } | { m: 1 }', "json"],
   ['type T = { in: { _brand: "a"; m: 1 } } | { in: { _brand: "b"; m: 1 } }', "json"],
   ['type T = { _brand: "a"; m: 1 }[] | { _brand: "b"; m: 1 }[]', "json"],
@@ -89,7 +93,7 @@ test.each([
     "type T = { ok: true; v: string } | { ok: false; v: string }",
     "{ struct: { ok: bool, v: string } }",
   ],
-])("a field that tells members apart is kept: %s", async (code, type) => {
+])("no two members become one: %s", async (code, type) => {
   expect(await derived(`export ${code}`)).toEqual(written(type));
 });
 

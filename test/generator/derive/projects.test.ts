@@ -194,6 +194,7 @@ test.each([
   const reading = read(schemaOf(from), {
     "tsconfig.json": tsconfig(options),
     "node_modules/pkg/package.json": '{ "exports": { "own": "./deep.js" } }',
+    "node_modules/typescript/package.json": '{ "version": "5.8.0" }',
     "node_modules/pkg/deep.d.ts": "export interface T { deep: 1 }",
   });
   if (isFound) expect(namesOf(await reading)).toEqual(["deep"]);

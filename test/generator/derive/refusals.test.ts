@@ -41,6 +41,7 @@ test.each([
     "Gone[]",
     "Record<Gone, 1>",
     "Lookup",
+    "keyof Gone",
     "{ [K in Gone]: 1 }",
     "Partial<Gone>",
     "Pick<Gone, 'a'>",
