@@ -72,7 +72,10 @@ export class BuildStep {
     return this.#lastSettings?.paths.map((path) => baseOf(this.cwd, path)) ?? [];
   }
 
-  /** The files that the last run read or missed, broken or not, but for those of its listings, and the folders in which a new schema may appear. */
+  /**
+   * The files that the last run read or missed, broken or not, and the folders in which a new schema may appear.
+   * Those of a listing are left to `Signal`.
+   */
   get inputs(): { files: string[]; absent: string[]; folders: string[]; listings: Listing[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;

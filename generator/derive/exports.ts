@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { suggest } from "../load/suggest.ts";
 import { shown } from "../load/tree.ts";
 import type { Module } from "./project.ts";
+import { isError } from "./types.ts";
 
 export interface Exported {
   readonly type: ts.Type;
@@ -59,7 +60,7 @@ export function exportOf(
       : `${shown(name)} has a type parameter with no default. Export an alias that fills it, as in "export type Name = ${name}<string>", and give that name.`;
   }
   const value = checker.getTypeOfSymbol(symbol);
-  const type = value.flags & ts.TypeFlags.Any ? value : outputOf(checker, symbol);
+  const type = isError(value) ? value : outputOf(checker, symbol);
   return type
     ? { type, declaration, isSchema: true }
     : `${shown(name)} is a value, and no Standard Schema. Export its type, as in "export type Name = typeof ${name}", and give that name.`;

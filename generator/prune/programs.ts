@@ -57,11 +57,13 @@ export function configurationsOf(given: readonly string[], cwd: string): Configu
   const all: Configuration[] = [];
   for (const path of paths) {
     const configuration = parsed(path, cwd);
-    if (configuration.fileNames.length > 0) all.push(configuration);
+    all.push(configuration);
     for (const reference of configuration.projectReferences ?? [])
       paths.add(resolve(ts.resolveProjectReferencePath(reference)));
   }
-  return all;
+  // Even a project with no files shows which of those outside it reach a module.
+  const compiling = all.filter(({ fileNames }) => fileNames.length > 0);
+  return compiling.length > 0 ? compiling : all.slice(0, 1);
 }
 
 /** Makes programs in which generated modules say what they are told to, whatever is on the disk. */

@@ -74,7 +74,7 @@ test.each([{}, { top: "readonly: false," }, { flags: LOOSE }])(
         "JsonValue",
       ].map((each) => [each, ""]),
     ])
-      expect.soft(await errorsOf(name, replacements, options), name).toEqual([]);
+      expect(await errorsOf(name, replacements, options), name).toEqual([]);
   },
 );
 

@@ -93,6 +93,8 @@ test.each([
 
 test.each([
   ["export const T = 1", /"T" is a value, and no Standard Schema/],
+  ["export const T: any = 1", /"T" is a value, and no Standard Schema/],
+  ['import { z } from "gone"; export const T = z.string()', /"z", a type that cannot be found/],
   ["export type Ts = 1", /does not export "T"\. Did you mean "Ts"\?/],
   ["export class T {}", /Write "import" in place of "derive"/],
   ["export interface T<U> { a: U }", /"T" has a type parameter with no default/],

@@ -21,6 +21,12 @@ test.each([
     { "tsconfig.json": tsconfig({ include: ["src"] }, { allowJs: true }) },
   ],
   [
+    "a project of nothing but JavaScript",
+    { "tsconfig.json": tsconfig(), ...inMain("") },
+    "allowJs",
+    { "tsconfig.json": tsconfig({}, { allowJs: true }) },
+  ],
+  [
     "another project",
     { ...STORE, "tools/use.ts": USE, "tools/tsconfig.json": tsconfig() },
     "--project",
