@@ -50,27 +50,28 @@ export class Configurations {
   });
 
   /**
-   * The tsconfig under which `module` sees the file at `imported`. With `isByPath`, a project in a folder of
-   * its own answers for its files, unless the outer one refers to it.
+   * The tsconfig under which `module` sees the file at `imported`, or all that it may be. With `isByPath`, a project
+   * in a folder of its own answers for its files, unless the outer one refers to it.
    */
-  projectOf(module: string, imported?: string, isByPath = false): string | undefined {
+  projectsOf(module: string, imported?: string, isByPath = false): string[] {
     const outer = this.nearestTo(module);
     const inner = imported && !isInstalled(imported) ? this.nearestTo(imported) : undefined;
     const isApart =
       outer === undefined ||
       (isByPath && inner && isInside(dirname(outer), inner) && !this.#familyOf(outer).has(inner));
     const top = isApart ? inner : outer;
-    if (top === undefined) return undefined;
+    if (top === undefined) return [];
     const compiling = [...this.#familyOf(top)].filter((path) => {
       const { fileNames = [], wildcardDirectories = {} } = this.#settingsOf(path) ?? {};
       return fileNames.length + Object.keys(wildcardDirectories).length > 0;
     });
-    if (compiling.length < 2) return compiling[0] ?? top;
-    return (
+    if (compiling.length < 2) return [compiling[0] ?? top];
+    const sure =
       compiling.find((path) => listsFile(path, module)) ??
-      compiling.find((path) => path === top || (imported && listsFile(path, imported))) ??
-      compiling[0]
-    );
+      compiling.find((path) => path === top || (imported && listsFile(path, imported)));
+    if (sure !== undefined) return [sure];
+    // One that refers to others sees their source too.
+    return compiling.sort((left, right) => this.#familyOf(right).size - this.#familyOf(left).size);
   }
 
   nearestTo(file: string): string | undefined {

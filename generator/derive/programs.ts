@@ -40,20 +40,22 @@ export class Programs {
       tsconfig === undefined ? this.#looseIn(dirname(schema)) : this.#projectOf(tsconfig);
     // It stands beside the schema, and is of the output's kind of module.
     const importer = `${schema}${/^\.[cm]ts$/.test(extname(output)) ? extname(output) : ".ts"}`;
-    const first = configurations.projectOf(home);
-    const found = projectAt(first).resolve(importer, from);
-    const tsconfig = configurations.projectOf(home, found && resolve(found), isRelative(from));
+    const pathUnder = memoized((tsconfig?: string) => projectAt(tsconfig).resolve(importer, from));
+    const chosenOf = (all: readonly string[]): string | undefined => all.find(pathUnder) ?? all[0];
+    // Where the module lies may decide which project reads it.
+    const found = pathUnder(chosenOf(configurations.projectsOf(home)));
+    const tsconfig = chosenOf(
+      configurations.projectsOf(home, found && resolve(found), isRelative(from)),
+    );
     const parsed = tsconfig === undefined ? undefined : configurations.parsed(tsconfig);
     const fault = parsed && faultOf(parsed);
     if (tsconfig !== undefined && fault !== undefined)
       return `${displayed(cwd, tsconfig)} cannot be read, and your types depend on it: ${fault}`;
-    const project = projectAt(tsconfig);
-    const path = tsconfig === first ? found : (project.resolve(importer, from) ?? found);
     const advice = from.startsWith("node:")
       ? 'Install @types/node, and list "node" under "types" in your tsconfig.'
       : "Write it as an import in this folder would.";
     return (
-      project.moduleOf(from, path) ??
+      projectAt(tsconfig).moduleOf(from, pathUnder(tsconfig) ?? found) ??
       `${shown(from)} cannot be found, or is a generated module. ${advice}`
     );
   }

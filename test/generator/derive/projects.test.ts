@@ -181,6 +181,13 @@ describe.each([
     });
     link(made, "node_modules/@acme/lib", made.path("lib"));
     expect((await readAll(made, "app/schemas/a.yaml")).map(namesOf)).toEqual([["lib", "tenant"]]);
+    if (from.startsWith(".")) return;
+    made.write(
+      "tsconfig.json",
+      tsconfig({}, { files: [], references: [{ path: "lib" }, { path: "app" }] }),
+    );
+    made.write("outside.yaml", schemaOf(from));
+    expect(namesOf((await readAll(made, "outside.yaml"))[0])).toEqual(["lib", "tenant"]);
   });
 });
 

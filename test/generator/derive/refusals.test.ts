@@ -10,6 +10,7 @@ const AROUND = `import type { Made } from "./made.js"; import { z } from "zod"; 
   interface Sealed extends Secret { z: 1 } interface Coy extends Shy { z: 1 }
   interface Extending extends Gone { a: 1; b: 1 } interface Pair { a: 1; b: 1 }
   interface Page<U> { items: U[]; count: number } interface Box<K extends string> { by: Record<K, 1> }
+  interface Buffer extends Uint8Array { write(): void }
   type Lookup = Record<Gone, 1>; declare const key: unique symbol;
   const spread = z.object({ ...gone, a: z.string() }); const holding = z.object({ a: z.array(gone) });`;
 
@@ -24,6 +25,7 @@ test.each([
   ["Own", "an instance of the class Own", "unknown"],
   ["Sealed", "an instance of the class Secret", "unknown"],
   ["Coy", "an instance of the class Shy", "unknown"],
+  ["Buffer", "a Buffer, which would come back as a plain Uint8Array", "bytes"],
   ["() => void", "a function", "unknown"],
   ["symbol", "a symbol", "unknown"],
   ["{ a: 1; [key]: number }", "data under the symbol [key]", "unknown"],
