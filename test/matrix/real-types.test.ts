@@ -57,7 +57,12 @@ test.each([
   ["geojson", 18, 18, []],
   ["vscode-languageserver-types", 111, 111, []],
   ["estree", 32, 116, ["a bigint", "an instance of the class RegExp"]],
-  ["@modelcontextprotocol/sdk/types.js", 158, 163, ["a function", "an instance of the class URL"]],
+  [
+    "@modelcontextprotocol/sdk/types.js",
+    158,
+    163,
+    ["a function", "a type parameter with no default", "an instance of the class URL"],
+  ],
 ])("of the data types of %s, %i of %i are derived", async (from, derived, total, causes) => {
   const compilerOptions = { ...STRICT_FLAGS, noEmit: true };
   const made = project({
@@ -73,7 +78,9 @@ test.each([
   const job = { schema: path("schemas/a.yaml"), module: path("generated/a.ts") };
   const { problems = [] } = await readSchemas([job], cwd).catch((error) => error);
   const names = all.filter((_, at) => !problems.some(({ line }) => line === at + 2));
-  const found = problems.map(({ message }) => /because of (.*?)\./.exec(message)?.[1] ?? message);
+  const found = problems.map(
+    ({ message }) => /(?:because of|" has) (.*?)\./.exec(message)?.[1] ?? message,
+  );
   expect([names.length, all.length, [...new Set(found)].sort()]).toEqual([derived, total, causes]);
 
   write("schemas/a.yaml", schemaOf(from, names));
