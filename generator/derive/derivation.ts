@@ -53,10 +53,13 @@ function plansOf<T>(
   all: readonly T[],
   planOf: (each: T) => TypePlan | undefined,
 ): TypePlan[] | undefined {
-  const plans: (TypePlan | undefined)[] = [];
-  return all.every((each) => plans[plans.push(planOf(each)) - 1])
-    ? (plans as TypePlan[])
-    : undefined;
+  const plans: TypePlan[] = [];
+  for (const each of all) {
+    const plan = planOf(each);
+    if (!plan) return undefined;
+    plans.push(plan);
+  }
+  return plans;
 }
 
 /** Lays a type of the checker out. What has no flat form makes `json` of the field around it. */

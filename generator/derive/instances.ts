@@ -19,7 +19,7 @@ function classNamedBy(program: ts.Program, type: ts.Type): string | undefined {
   if (!symbol) return undefined;
   const isPlatforms =
     symbol.flags & ts.SymbolFlags.Interface &&
-    (isBuiltIn(program, type) || (symbol.name === "Buffer" && type.getProperty("byteOffset"))) &&
+    isBuiltIn(program, type) &&
     (symbol.flags & ts.SymbolFlags.Variable ||
       type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method));
   if (symbol.flags & ts.SymbolFlags.Class || isPlatforms) return symbol.name;

@@ -36,12 +36,10 @@ export function lostFields(structures: Structures, own: ts.Type, plan: TypePlan)
   const hasOpenNames = (type: ts.Type): boolean =>
     checker.getIndexInfosOfType(type).some((index) => !(index.type.flags & NO_VALUE));
 
-  const inside = (type: ts.Type | undefined, inner: TypePlan): string[] =>
-    type && !inner.as ? lostFields(structures, type, inner) : [];
+  const below = (members: readonly Structure[], inner: TypePlan): string[] =>
+    inner.as ? [] : lostOf(members, inner);
 
   function lostOf(members: readonly Structure[], stored: TypePlan): string[] {
-    const below = (some: readonly Structure[], inner: TypePlan): string[] =>
-      inner.as ? [] : lostOf(some, inner);
     if (stored.kind === "nullable" || stored.kind === "optional")
       return below(members, stored.item);
     if (stored.kind === "union") {
@@ -55,11 +53,11 @@ export function lostFields(structures: Structures, own: ts.Type, plan: TypePlan)
     }
     if (stored.kind !== "struct")
       return members.flatMap(({ kind, items }) =>
-        childrenOf(stored).flatMap((child, at) =>
-          (stored.kind === "tuple" && kind === "tuple" ? [items[at]] : items).flatMap((item) =>
-            inside(item, child),
-          ),
-        ),
+        childrenOf(stored).flatMap((child, at) => {
+          const matching =
+            stored.kind === "tuple" && kind === "tuple" ? items.slice(at, at + 1) : items;
+          return matching.flatMap((item) => below(structures.of(item), child));
+        }),
       );
     // A class, or an object with an index signature, has no flat form and still has fields.
     const objects = members
@@ -71,11 +69,11 @@ export function lostFields(structures: Structures, own: ts.Type, plan: TypePlan)
       const lost = fieldsOf(checker, type, labels).flatMap((field) => {
         const kept = stored.fields.find(({ name }) => name === field.name);
         if (!kept) return looksLikeBrand(checker, objects, field.name) ? [] : [field.name];
-        return inside(field.type, kept.type).map((path) => `${field.name}.${path}`);
+        return below(structures.of(field.type), kept.type).map((path) => `${field.name}.${path}`);
       });
       return hasOpenNames(type) ? [...lost, "[any other name]"] : lost;
     });
   }
 
-  return childrenOf(plan).length === 0 ? [] : [...new Set(lostOf(structures.of(own), plan))];
+  return [...new Set(lostOf(structures.of(own), plan))];
 }

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { memoized } from "../common/memoized.ts";
 import { isInstalled } from "../common/paths.ts";
 import { type Obstacle, type Structure, unresolved } from "./structure.ts";
-import { constituentsOf, isError } from "./types.ts";
+import { constituentsOf, isError, objectFlagsOf } from "./types.ts";
 
 // The checker makes something of `Record<Missing, T>` and of `extends Missing`, so only the syntax tells.
 
@@ -106,7 +106,7 @@ export function missingNameFinder(
     field && atTop(field) && !isError(checker.getTypeAtLocation(field)) ? atTop(field) : undefined,
   );
   return ({ kind, type }, declarations) => {
-    const isMapped = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+    const isMapped = objectFlagsOf(type) & ts.ObjectFlags.Mapped;
     const isBroken =
       isError(type) || (kind !== "struct" && isMapped && type.aliasTypeArguments?.some(isError));
     const isInstanceOrFunction =

@@ -5,7 +5,7 @@ import type { Search } from "../project/search.ts";
 /** A pattern of a tsconfig has no other wildcards, so `app/(shop)/[id]` is a plain path. */
 const WILDCARD = /[*?]/;
 
-/** The folder before the first wildcard of a pattern, or the one that holds its file. */
+/** The part of a pattern before its first wildcard. */
 function baseOf(folder: string, pattern: string): string {
   const path = resolve(folder, pattern);
   const isPlain = (each: string): boolean => !WILDCARD.test(each);

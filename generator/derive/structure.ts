@@ -4,7 +4,7 @@ import { memoized } from "../common/memoized.ts";
 import { tellingLabelsOf } from "./brands.ts";
 import { type Field, fieldsOf } from "./fields.ts";
 import { dataFieldsOf, instanceOf, isBuiltIn } from "./instances.ts";
-import { constituentsOf, isError, primitiveKindOf, valuesOf } from "./types.ts";
+import { constituentsOf, isError, primitiveKindOf, signaturesOf, valuesOf } from "./types.ts";
 
 /** Why a type cannot be derived, and what may help. */
 export interface Obstacle {
@@ -116,11 +116,10 @@ export class Structures {
         ? found
         : obstacle("an array, a date or bytes with more fields");
     }
-    if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
-      return obstacle("a function");
-    const instance = instanceOf(program, type);
-    if (instance === "Buffer" && type.getProperty("byteOffset"))
+    if (signaturesOf(type).length > 0) return obstacle("a function");
+    if (parts.some((part) => part.getSymbol()?.name === "Buffer" && part.getProperty("byteOffset")))
       return obstacle("a Buffer, which would come back as a plain Uint8Array", "bytes");
+    const instance = instanceOf(program, type);
     if (instance !== undefined) {
       const fields = this.#takesInstances ? dataFieldsOf(program, type) : [];
       return fields.length > 0

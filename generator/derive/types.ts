@@ -1,5 +1,15 @@
 import { ts } from "ts-morph";
 
+export const has = (type: ts.Type, flags: ts.TypeFlags): boolean => (type.flags & flags) !== 0;
+
+export const objectFlagsOf = (type: ts.Type): ts.ObjectFlags =>
+  has(type, ts.TypeFlags.Object) ? (type as ts.ObjectType).objectFlags : 0;
+
+export const signaturesOf = (type: ts.Type): ts.Signature[] => [
+  ...type.getCallSignatures(),
+  ...type.getConstructSignatures(),
+];
+
 export const membersOf = (type: ts.Type): readonly ts.Type[] =>
   type.isUnion() ? type.types : [type];
 
@@ -24,4 +34,4 @@ export const primitiveKindOf = (type: ts.Type): (typeof PRIMITIVES)[number][1] |
 
 /** The checker gives an `any` of another name for what it cannot work out. */
 export const isError = (type: ts.Type): boolean =>
-  (type.flags & ts.TypeFlags.Any) !== 0 && Reflect.get(type, "intrinsicName") !== "any";
+  has(type, ts.TypeFlags.Any) && Reflect.get(type, "intrinsicName") !== "any";

@@ -1,9 +1,10 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
+import { has } from "../derive/types.ts";
 import { handOver, markUntyped, type Reader } from "./handovers.ts";
 import { keepWhole, SEEN_BY_LIBRARIES } from "./needs.ts";
 import { type Origin, reasonAt, type Scene } from "./scene.ts";
-import { choicesOf, has, isOpaque, parameterAt } from "./types.ts";
+import { choicesOf, isOpaque, parameterAt } from "./types.ts";
 import { WHOLE } from "./whole.ts";
 
 // What is handed to a function or to a component, whose code may not be among what is read.

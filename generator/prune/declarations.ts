@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { signaturesOf } from "../derive/types.ts";
 import { expectUntyped, handOver, markUntyped, type Reader } from "./handovers.ts";
 import type { Tracked } from "./needs.ts";
 import { fitting } from "./receivers.ts";
-import { argumentsOf, choicesOf, isClass, signaturesOf } from "./types.ts";
+import { argumentsOf, choicesOf, isClass } from "./types.ts";
 
 // Where code sees a container under another type, though no expression hands it over.
 

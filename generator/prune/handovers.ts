@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
+import { has, signaturesOf } from "../derive/types.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Tracked } from "./needs.ts";
 import { classesOf, fitting, membersOf } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
-import { argumentsOf, choicesOf, has, parameterAt, signaturesOf } from "./types.ts";
+import { argumentsOf, choicesOf, parameterAt } from "./types.ts";
 
 // A container keeps its type only where the new type is proved to show it. Every other case loses it.
 

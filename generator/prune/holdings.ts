@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { objectFlagsOf, signaturesOf } from "../derive/types.ts";
 import type { Reason, Tracked } from "./needs.ts";
 import { classesOf } from "./receivers.ts";
 import type { Scene } from "./scene.ts";
-import { argumentsOf, choicesOf, isPrimitive, objectFlagsOf, signaturesOf } from "./types.ts";
+import { argumentsOf, choicesOf, isPrimitive } from "./types.ts";
 
 /** A generic type can unfold for ever. Its arguments are looked at in any case. */
 const DEEPEST_UNFOLDING = 3;

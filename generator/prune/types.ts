@@ -1,10 +1,9 @@
 import { ts } from "ts-morph";
+import { has, objectFlagsOf, signaturesOf } from "../derive/types.ts";
 
 // Questions about types that the compiler's API does not answer in one call.
 
 const { Any, Unknown, Never, Null, Undefined, NonPrimitive } = ts.TypeFlags;
-
-export const has = (type: ts.Type, flags: ts.TypeFlags): boolean => (type.flags & flags) !== 0;
 
 /** JavaScript's `stock = null` has such a type, whatever is assigned later. */
 export const isBlank = (type: ts.Type): boolean => has(type, Any | Never | Null | Undefined);
@@ -15,9 +14,6 @@ export const isPrimitive = (type: ts.Type): boolean =>
 
 export const isClass = (type: ts.Type): boolean =>
   ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-
-export const objectFlagsOf = (type: ts.Type): ts.ObjectFlags =>
-  has(type, ts.TypeFlags.Object) ? (type as ts.ObjectType).objectFlags : 0;
 
 /** The arguments of a generic class or interface, without the one that stands for `this`. */
 export function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
@@ -33,11 +29,6 @@ export function choicesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.T
   const bound = has(type, ts.TypeFlags.Instantiable) && checker.getBaseConstraintOfType(type);
   return bound && bound !== type && !isOpaque(bound) ? choicesOf(checker, bound) : [type];
 }
-
-export const signaturesOf = (type: ts.Type): ts.Signature[] => [
-  ...type.getCallSignatures(),
-  ...type.getConstructSignatures(),
-];
 
 /** Whether a choice says nothing of a value, as `any`, `null`, `{}` and a free type parameter do. */
 export const isOpaque = (type: ts.Type): boolean =>

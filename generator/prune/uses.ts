@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { has, signaturesOf } from "../derive/types.ts";
 import { markUntyped, type Reader } from "./handovers.ts";
 import { keepWhole } from "./needs.ts";
 import {
@@ -10,7 +11,7 @@ import {
   membersOf,
 } from "./receivers.ts";
 import { reasonAt, type Scene } from "./scene.ts";
-import { choicesOf, has, isClass, isOpaque, signaturesOf } from "./types.ts";
+import { choicesOf, isClass, isOpaque } from "./types.ts";
 import { WHOLE } from "./whole.ts";
 
 // A member goes only if, at each use of its name, the type of the receiver rules the container out.
