@@ -31,13 +31,14 @@ export class BuildStep {
   startedAt = 0;
   /** What the last run threw. */
   failure: string | undefined;
+  /** Those of the last run. */
+  listings: readonly Listing[] = [];
   readonly #parsed: ParsedFiles = new Map();
   readonly #options: Options;
   #root: string | undefined;
   #lastSettings: Settings | undefined;
   #watcher: SchemaWatcher | undefined;
   #read = new Set<string>();
-  #listings: Listing[] = [];
   #runs: Promise<unknown> = Promise.resolve();
 
   constructor(options: Options) {
@@ -76,21 +77,20 @@ export class BuildStep {
    * The files that the last run read or missed, broken or not, and the folders in which a new schema may appear.
    * Those of a listing are left to `Signal`.
    */
-  get inputs(): { files: string[]; absent: string[]; folders: string[]; listings: Listing[] } {
+  get inputs(): { files: string[]; absent: string[]; folders: string[] } {
     // Watching a folder that holds the output would start a build after each build.
     const out = this.#lastSettings?.out ?? this.cwd;
     const folders = this.#bases.filter(
       (base) => !this.#read.has(base) && !isInside(base, out) && existsSync(base),
     );
     const manifests = this.#homes.map((home) => join(home, "package.json"));
-    const listed = new Set(this.#listings.flatMap((listing) => listing.files));
+    const listed = new Set(this.listings.flatMap((listing) => listing.files));
     const read = [...this.#read].filter((path) => !listed.has(path));
     const files = [...new Set([...read, ...manifests, ...settingFilesFor(out)])];
     return {
       files: files.filter((path) => existsSync(path)),
       absent: read.filter((path) => !existsSync(path)),
       folders,
-      listings: this.#listings,
     };
   }
 
@@ -151,7 +151,7 @@ export class BuildStep {
         this.failure = messageOf(error);
         throw error;
       } finally {
-        if (read.size > 0) [this.#read, this.#listings] = [read, [...listings]];
+        if (read.size > 0) [this.#read, this.listings] = [read, [...listings]];
       }
     });
     this.#runs = current.catch(() => undefined);

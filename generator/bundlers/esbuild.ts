@@ -35,7 +35,7 @@ export interface Build {
  */
 export function tapEsbuild(step: BuildStep, build: Build): void {
   const signal = new Signal(step);
-  let [isTold, hasFailed] = [false, false];
+  let isTold = false;
   const tell = (): Watched => {
     isTold = true;
     const { files, absent } = step.inputs;
@@ -47,17 +47,16 @@ export function tapEsbuild(step: BuildStep, build: Build): void {
   step.startFrom(build.initialOptions.absWorkingDir);
   build.onStart(async () => {
     signal.stop();
-    [isTold, hasFailed] = [false, false];
+    isTold = false;
     try {
       return { warnings: (await step.run(false)).warnings.map(messageFor) };
     } catch (error) {
-      hasFailed = true;
       return { errors: [{ text: messageOf(error) }] };
     }
   });
   build.onDispose(signal.stop);
   build.onLoad({ filter: /./ }, () => (isTold ? undefined : tell()));
   build.onResolve({ filter: /./ }, ({ path }) =>
-    hasFailed && !isTold ? { ...tell(), path, external: true } : undefined,
+    step.failure !== undefined && !isTold ? { ...tell(), path, external: true } : undefined,
   );
 }

@@ -25,14 +25,13 @@ export class Signal {
   follow(absent: readonly string[] = []): string[] {
     this.stop();
     const step = this.#step;
-    if (step.inputs.listings.length + absent.length === 0) return [];
+    if (step.listings.length + absent.length === 0) return [];
     const path = (this.#path ??= newSignal());
     const { failure } = step;
     let [isDue, hasEnded] = [false, false];
 
     const listen = (): void => {
-      for (const listing of hasEnded ? [] : step.inputs.listings)
-        watcher.follow(listing, step.startedAt);
+      for (const listing of hasEnded ? [] : step.listings) watcher.follow(listing, step.startedAt);
     };
     const watcher = new ListingWatcher(() => {
       watcher.clear();

@@ -1,4 +1,4 @@
-import { formatProblem, messageOf, type Problem } from "../common/errors.ts";
+import { formatProblem, type Problem } from "../common/errors.ts";
 import type { BuildStep } from "./build-step.ts";
 import { Signal } from "./signal.ts";
 
@@ -27,12 +27,11 @@ export interface Compiler {
 /** Generates before a compilation exists, since its `make` hook runs beside the resolving of modules. */
 export function tapWebpack(step: BuildStep, compiler: Compiler): void {
   const signal = new Signal(step);
-  let failure: Error | undefined;
   let doubts: readonly Problem[] = [];
   const generate = async (): Promise<void> => {
     signal.stop();
     step.startFrom(compiler.context);
-    [failure, doubts] = [undefined, []];
+    doubts = [];
     try {
       const { changed, warnings } = await step.run(false);
       doubts = warnings;
@@ -40,16 +39,15 @@ export function tapWebpack(step: BuildStep, compiler: Compiler): void {
       if (changed.length > 0) compiler.inputFileSystem?.purge?.();
       if (compiler.modifiedFiles)
         compiler.modifiedFiles = new Set([...compiler.modifiedFiles, ...changed]);
-    } catch (error) {
-      // Thrown from here, it would end the watching too.
-      failure = new Error(messageOf(error));
+    } catch {
+      // The compilation reports it. Thrown from here, it would end the watching too.
     }
   };
   compiler.hooks.beforeRun.tapPromise("monocon", generate);
   compiler.hooks.watchRun.tapPromise("monocon", generate);
   compiler.hooks.watchClose.tap("monocon", signal.stop);
   compiler.hooks.thisCompilation.tap("monocon", (compilation) => {
-    if (failure) compilation.errors.push(failure);
+    if (step.failure !== undefined) compilation.errors.push(new Error(step.failure));
     for (const doubt of doubts) compilation.warnings.push(new Error(formatProblem(doubt)));
     const { files, absent, folders } = step.inputs;
     const signals = compiler.watchMode ? signal.follow() : [];
