@@ -1,18 +1,10 @@
 import { execFileSync, spawn } from "node:child_process";
 import { on, once } from "node:events";
-import {
-  appendFileSync,
-  mkdirSync,
-  mkdtempSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { BIN, inNewFolder } from "../harness/commands.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 
-const BIN = resolve("generator/bin.js");
 const TSC = resolve("node_modules/typescript/bin/tsc");
 
 const FILES = 1000;
@@ -53,8 +45,7 @@ ${Array.from({ length: FUNCTIONS }, (_, step) => functionOf(at, step)).join("")}
 
 const DERIVED = 500;
 
-function newProject(): string {
-  const cwd = mkdtempSync(join(tmpdir(), "monocon-bench-"));
+function writeProject(cwd: string): void {
   const write = (name: string, text: string): void => {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
@@ -74,31 +65,11 @@ function newProject(): string {
   mkdirSync(join(cwd, "node_modules/@types"), { recursive: true });
   for (const name of ["node_modules/zod", "node_modules/@types/node"])
     symlinkSync(resolve(name), join(cwd, name));
-  return cwd;
 }
 
-/** Times what `prepare` gives, in a new project. */
-const timing =
-  (
-    prepare: (cwd: string, onEnd: (end: () => unknown) => void) => Promise<() => unknown>,
-  ): Contender =>
-  () =>
-  async (stopwatch) => {
-    const cwd = newProject();
-    let end = (): unknown => undefined;
-    try {
-      const task = await prepare(cwd, (given) => (end = given));
-      const start = performance.now();
-      await task();
-      stopwatch.record("run", 1, (performance.now() - start) / 1000, 0);
-    } finally {
-      await end();
-      rmSync(cwd, { recursive: true });
-    }
-  };
-
 const command = (script: string, runsBefore = 0): Contender =>
-  timing(async (cwd) => {
+  inNewFolder((cwd) => {
+    writeProject(cwd);
     const run = (): unknown => execFileSync(process.execPath, [script], { cwd });
     for (let at = 0; at < runsBefore; at++) run();
     return run;
@@ -106,7 +77,8 @@ const command = (script: string, runsBefore = 0): Contender =>
 
 /** From the saving of a file to the report of the run. */
 const editing = (at: number): Contender =>
-  timing(async (cwd, onEnd) => {
+  inNewFolder(async (cwd, onEnd) => {
+    writeProject(cwd);
     const watcher = spawn(process.execPath, [BIN, "--watch"], {
       cwd,
       stdio: ["ignore", "pipe", "inherit"],

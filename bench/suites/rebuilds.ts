@@ -1,17 +1,8 @@
 import { execFileSync } from "node:child_process";
-import {
-  appendFileSync,
-  mkdirSync,
-  mkdtempSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { BIN, inNewFolder } from "../harness/commands.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
-
-const BIN = resolve("generator/bin.js");
 
 const SCHEMAS = 6;
 
@@ -21,26 +12,17 @@ const schemaOf = (at: number, value: string): string => `containers:
 `;
 
 /** Times one run of the command in a project of six schemas, after `prepare`. */
-const running =
-  (prepare: (cwd: string, run: () => void) => string[] | undefined): Contender =>
-  () =>
-  (watch) => {
-    const cwd = mkdtempSync(join(tmpdir(), "monocon-bench-"));
+const running = (prepare: (cwd: string, run: () => void) => string[] | undefined): Contender =>
+  inNewFolder((cwd) => {
     const run = (...flags: string[]): void =>
       void execFileSync(process.execPath, [BIN, ...flags], { cwd });
-    try {
-      mkdirSync(join(cwd, "schemas"));
-      writeFileSync(join(cwd, "package.json"), "{}");
-      for (let at = 0; at < SCHEMAS; at++)
-        writeFileSync(join(cwd, `schemas/${at}.yaml`), schemaOf(at, "u16"));
-      const flags = prepare(cwd, run) ?? [];
-      const start = performance.now();
-      run(...flags);
-      watch.record("run", 1, (performance.now() - start) / 1000, 0);
-    } finally {
-      rmSync(cwd, { recursive: true });
-    }
-  };
+    mkdirSync(join(cwd, "schemas"));
+    writeFileSync(join(cwd, "package.json"), "{}");
+    for (let at = 0; at < SCHEMAS; at++)
+      writeFileSync(join(cwd, `schemas/${at}.yaml`), schemaOf(at, "u16"));
+    const flags = prepare(cwd, run) ?? [];
+    return () => run(...flags);
+  });
 
 const first = (): undefined => undefined;
 const again = (_: string, run: () => void): undefined => void run();
