@@ -1,6 +1,7 @@
 /** Does not compile unless every `Narrow` is a `Wide`. */
 export type Fits<Narrow extends Wide, Wide> = [Narrow] extends [Wide] ? unknown : never;
 
+/** The stored type spells a field such as `200` as a string. */
 type NameOf<Field> = Field extends number ? `${Field}` : Field;
 
 /**
@@ -47,7 +48,7 @@ export type IfStrict<T> = undefined extends string ? never : T;
 
 /**
  * `T` without what may be anything, or any object. `U` is known to fit. The compiler unfolds an array that contains
- * itself at once, so `Arrays` counts those.
+ * itself at once, so `Arrays` counts the arrays around `T`, and the check stops at eight.
  */
 export type Known<T, U, Arrays extends 0[] = []> = unknown extends T
   ? never
