@@ -25,6 +25,8 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   };
   const run = (): Promise<void> =>
     generate()
+      // What a run has named is watched before it reports, or a prompt fix would be missed.
+      .finally(schemas.ready)
       .then(options.onResult)
       .catch((error: unknown) => options.onError?.(error));
   let runs = Promise.resolve();
@@ -34,7 +36,6 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
     (error) => options.onError?.(error),
   );
   await (runs = runs.then(run));
-  await schemas.ready();
   return {
     async close() {
       await schemas.close();

@@ -152,6 +152,7 @@ export class BuildStep {
         throw error;
       } finally {
         if (read.size > 0) [this.#read, this.listings] = [read, [...listings]];
+        await this.#watcher?.ready();
       }
     });
     this.#runs = current.catch(() => undefined);

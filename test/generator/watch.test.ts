@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { renameSync, rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { watch } from "../../generator/index.ts";
 import { watchSchemas } from "../../generator/watch/schema-watcher.ts";
 import { BIN, project } from "../support/project.ts";
 
@@ -25,6 +26,14 @@ test("--watch starts on a broken schema, and follows saves, renames, new files a
   rmSync(path("schemas/a.yaml"));
   await expect.poll(() => has("generated/a.ts"), PATIENT).toBe(false);
   expect(child.exitCode).toBeNull();
+});
+
+test("a missing file is watched by the time that it is reported", async () => {
+  const { cwd, write, read } = project({ "schemas/a.yaml": "types: { A: u8 }" });
+  const watcher = await watch({ cwd, onError: () => write("b.yaml", "types: { Found: u8 }") });
+  onTestFinished(() => watcher.close());
+  write("schemas/a.yaml", "include: [../b.yaml]\ntypes: { A: Found }");
+  await expect.poll(() => read("generated/a.ts"), PATIENT).toContain("Found");
 });
 
 test("--watch follows the settings in package.json and the code of prettier's", async () => {
