@@ -18,10 +18,10 @@ export function parseInteger(written: string): bigint | undefined {
 
 /** A number as YAML or JavaScript writes it. */
 export function parseFloatingPoint(written: string): number | undefined {
-  const text = withoutSeparators(written);
+  const text = written.includes("_") ? withoutSeparators(written) : written.trim();
+  if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
   if (/^\.?nan$/i.test(text)) return NaN;
   if (/^[+-]?(\.inf|infinity)$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
-  if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
   const integer = parseInteger(text);
   return integer === undefined ? undefined : Number(integer);
 }

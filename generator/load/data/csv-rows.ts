@@ -101,10 +101,11 @@ export function readCsvRows(
         `this row ends before its cell for ${shown(lacked.field)}. ${separator === NO_SEPARATOR ? 'Give "separator" under "data"' : "Add the cell, or remove the row"}.`,
       );
     longest = Math.max(longest, cells.length);
-    const empty = { ...cell, text: "" };
     visit(
       row,
-      positions.map((at) => (at < 0 ? undefined : cells[at] ? read(cells[at]) : empty)),
+      positions.map((at) =>
+        at < 0 ? undefined : cells[at] ? read(cells[at]) : { ...cell, text: "" },
+      ),
     );
   };
   file.each(separator, (row) => (onRow(row), true), header === false ? undefined : first.offset);

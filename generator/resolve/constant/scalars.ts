@@ -55,9 +55,9 @@ const GROUPED = /^[+-]?\d+([,.'’\s]\d+)+$/;
 export function readFloat(context: ParseContext, tree: Tree, kind: FloatKind): number | undefined {
   const text = (tree.kind === "scalar" && context.decimals?.read(tree)) || textOf(tree);
   if (context.notation !== "schema" && /^0b/i.test(text)) return refuseHex(context, tree);
-  const value = parseFloatingPoint(
-    isLenient(context) ? text.replace(/^([+-]?)inf$/i, "$1.inf") : text,
-  );
+  const value =
+    parseFloatingPoint(text) ??
+    (isLenient(context) ? parseFloatingPoint(text.replace(/^([+-]?)inf$/i, "$1.inf")) : undefined);
   if (value === undefined)
     return GROUPED.test(text)
       ? refuseGrouped(context, tree)

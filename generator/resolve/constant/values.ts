@@ -6,6 +6,7 @@ import {
   javaScriptTypeOf,
   tagsOf,
 } from "../../../templates/plan/queries.ts";
+import { setProperty } from "../../../templates/runtime/values/records.ts";
 import { positionsOf } from "../../load/data/columns.ts";
 import { DecimalMarks } from "../../load/data/decimal-marks.ts";
 import { parseJson } from "../../load/data/json.ts";
@@ -47,7 +48,7 @@ function isNothing({ notation }: ParseContext, tree: Tree, type: TypePlan): bool
 const isComposite = (type: TypePlan): boolean =>
   type.kind === "union"
     ? type.tag !== undefined
-    : type.kind === "json" || /array|object/.test(javaScriptTypeOf(type) ?? "");
+    : type.kind === "json" || ["array", "object"].includes(javaScriptTypeOf(type) ?? "");
 
 /** A value of `type` as a container hands it out. */
 export function readValue(context: ParseContext, tree: Tree, type: TypePlan): unknown {
@@ -267,7 +268,7 @@ function readStruct(context: ParseContext, tree: Mapping, struct: TypeOf<"struct
       source.report(key, `the struct has no field ${shown(key.text)}. ${suggest(key.text, names)}`);
     if (unknown.length > 0) return undefined;
   }
-  const entries: [string, unknown][] = [];
+  const read: Record<string, unknown> = {};
   let isWhole = true;
   fields.forEach(({ name, type }, position) => {
     // A row's fields have been put in order.
@@ -282,7 +283,7 @@ function readStruct(context: ParseContext, tree: Mapping, struct: TypeOf<"struct
         ? null
         : (source.report(tree, `the field ${shown(name)} is missing. Add it.`) ?? REFUSED);
     isWhole &&= value !== REFUSED;
-    if (value !== undefined) entries.push([name, value]);
+    if (value !== undefined) setProperty(read, name, value);
   });
-  return isWhole ? Object.fromEntries(entries) : undefined;
+  return isWhole ? read : undefined;
 }
