@@ -839,7 +839,7 @@ function encodeText(bytes: Uint8Array, start: number, text: string): number {
   return end - start;
 }
 
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+/** Maps A-Z to a-z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
@@ -918,8 +918,7 @@ function decodeRouteHitsValue(record: Uint8Array): number {
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);

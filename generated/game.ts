@@ -1610,8 +1610,7 @@ function withoutMembers(
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
@@ -1961,7 +1960,7 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+    `${owner}: start and end must be integers with 0 \u2264 start \u2264 end \u2264 ${length}, ` +
       `not ${String(start)} and ${String(end)}`,
   );
 };
@@ -2060,7 +2059,7 @@ const mix = (hash: number, seed: number, word: number): number => {
   return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+/** Maps A-Z to a-z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
@@ -2224,7 +2223,7 @@ function rowBefore(tree: Tree, gap: number): number {
 const lastGap = (tree: Tree): number => tree.endAt(tree.lastLeaf * 32);
 
 function compareStrings(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
+  return left < right ? -1 : left === right ? 0 : 1;
 }
 
 /** The rows to allocate when `needed` do not fit. */

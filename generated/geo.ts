@@ -2880,8 +2880,7 @@ function containerBase(tag: string, { pairs, isIndexed, textOf, mark }: Traits):
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);

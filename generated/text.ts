@@ -3099,8 +3099,7 @@ function withoutMembers(
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
@@ -3455,7 +3454,7 @@ function probeStats(table: Indexed, row = 0, next = (from: number) => from + 1):
   return { size, capacity, load, meanProbe, maxProbe };
 }
 
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+/** Maps A-Z to a-z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };
@@ -3708,7 +3707,7 @@ function readInt53(source: ByteSource): number {
   return value;
 }
 
-/** Turns −0 into 0, and leaves every other number as it is. */
+/** Turns -0 into 0, and leaves every other number as it is. */
 const positiveZero = (value: number): number => value + 0;
 
 const hashPlacesOfCaseInsensitiveString = (hash: number, places: Places, key: string): number => {
@@ -3768,7 +3767,7 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+    `${owner}: start and end must be integers with 0 \u2264 start \u2264 end \u2264 ${length}, ` +
       `not ${String(start)} and ${String(end)}`,
   );
 };
@@ -3842,16 +3841,7 @@ const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
-function textOfSlice(
-  owner: string,
-  source: string | Uint8Array,
-  start: number,
-  end: number,
-): string | undefined {
-  const slice = readSlice(owner, source, start, end);
-  if (slice === undefined) return undefined;
-  const { units, length } = slice;
+function textOfUnits({ units, length }: UnitsForSymbols): string {
   if (length <= 64) {
     // A view of the units would cost more than the string.
     const codes = new Array<number>(length);
@@ -3868,6 +3858,17 @@ function textOfSlice(
       ),
     );
   return pieces.join("");
+}
+
+/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
+function textOfSlice(
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  const slice = readSlice(owner, source, start, end);
+  return slice && textOfUnits(slice);
 }
 
 function sliceError(owner: string, fault: string): RangeError {

@@ -520,8 +520,7 @@ function withoutMembers(
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
@@ -727,7 +726,7 @@ const mix = (hash: number, seed: number, word: number): number => {
   return Math.imul(joined, (joined >>> 15) | -0x61c9ffff);
 };
 
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+/** Maps A-Z to a-z without a branch, which mixed case would mispredict. */
 const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };

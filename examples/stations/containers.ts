@@ -573,8 +573,7 @@ function withoutMembers(
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
@@ -634,7 +633,7 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+    `${owner}: start and end must be integers with 0 \u2264 start \u2264 end \u2264 ${length}, ` +
       `not ${String(start)} and ${String(end)}`,
   );
 };
@@ -721,16 +720,7 @@ const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
-function textOfSlice(
-  owner: string,
-  source: string | Uint8Array,
-  start: number,
-  end: number,
-): string | undefined {
-  const slice = readSlice(owner, source, start, end);
-  if (slice === undefined) return undefined;
-  const { units, length } = slice;
+function textOfUnits({ units, length }: Units): string {
   if (length <= 64) {
     // A view of the units would cost more than the string.
     const codes = new Array<number>(length);
@@ -747,6 +737,17 @@ function textOfSlice(
       ),
     );
   return pieces.join("");
+}
+
+/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
+function textOfSlice(
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  const slice = readSlice(owner, source, start, end);
+  return slice && textOfUnits(slice);
 }
 
 function sliceError(owner: string, fault: string): RangeError {

@@ -610,8 +610,7 @@ const mix = (hash: number, seed: number, word: number): number => {
 
 /** A short account of `value` that does not look inside it. */
 function describe(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.replace(/^(.{40}).+/s, "$1\u2026"));
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
@@ -657,7 +656,7 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+    `${owner}: start and end must be integers with 0 \u2264 start \u2264 end \u2264 ${length}, ` +
       `not ${String(start)} and ${String(end)}`,
   );
 };

@@ -103,7 +103,7 @@ export const comparison = (title: string, type: Code): NonNullable<BareShape["or
     `compare${title}s`,
     (name) => code`
     function ${name}(left: ${type}, right: ${type}): number {
-      return left < right ? -1 : left > right ? 1 : 0;
+      return left < right ? -1 : left === right ? 0 : 1;
     }`,
   );
   return (left, right) => code`${compare}(${nth(left)}, ${nth(right)})`;

@@ -1,4 +1,4 @@
-/** JSON would turn NaN and the infinities into null, and −0 into 0, so they become strings. */
+/** JSON would turn NaN and the infinities into null, and -0 into 0, so they become strings. */
 export function keepFloats(value: unknown): unknown {
   if (typeof value === "number")
     return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);

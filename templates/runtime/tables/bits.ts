@@ -13,7 +13,7 @@ export const scratchUint64 = /* @__PURE__ */ (() => new BigUint64Array(scratchWo
 export const highWordAt = /* @__PURE__ */ (() =>
   new Uint8Array(Uint16Array.of(1).buffer)[0] ?? 1)();
 
-/** Turns −0 into 0, and leaves every other number as it is. */
+/** Turns -0 into 0, and leaves every other number as it is. */
 export const positiveZero = (value: number): number => value + 0;
 
 export const noWords: Int32Array = /* @__PURE__ */ new Int32Array(0);

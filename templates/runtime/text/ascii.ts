@@ -1,4 +1,4 @@
-/** Maps A–Z to a–z without a branch, which mixed case would mispredict. */
+/** Maps A-Z to a-z without a branch, which mixed case would mispredict. */
 export const lowerAscii = (unit: number): number => {
   return unit | ((((64 - unit) & (unit - 91)) >> 31) & 32);
 };

@@ -13,7 +13,7 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   )
     return;
   throw new RangeError(
-    `${owner}: start and end must be integers with 0 ≤ start ≤ end ≤ ${length}, ` +
+    `${owner}: start and end must be integers with 0 \u2264 start \u2264 end \u2264 ${length}, ` +
       `not ${String(start)} and ${String(end)}`,
   );
 };
@@ -110,16 +110,7 @@ export const readSlice = (
   return slice.length < 0 ? undefined : slice;
 };
 
-/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
-export function textOfSlice(
-  owner: string,
-  source: string | Uint8Array,
-  start: number,
-  end: number,
-): string | undefined {
-  const slice = readSlice(owner, source, start, end);
-  if (slice === undefined) return undefined;
-  const { units, length } = slice;
+export function textOfUnits({ units, length }: Units): string {
   if (length <= 64) {
     // A view of the units would cost more than the string.
     const codes = new Array<number>(length);
@@ -136,6 +127,17 @@ export function textOfSlice(
       ),
     );
   return pieces.join("");
+}
+
+/** A string of its own, which keeps no source alive, or undefined for bytes that are not UTF-8. */
+export function textOfSlice(
+  owner: string,
+  source: string | Uint8Array,
+  start: number,
+  end: number,
+): string | undefined {
+  const slice = readSlice(owner, source, start, end);
+  return slice && textOfUnits(slice);
 }
 
 export function sliceError(owner: string, fault: string): RangeError {

@@ -13,7 +13,7 @@ export function compareCanonicalForms(
       : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
 }
 
-/** Ascending, with −0 before 0 and NaN last. */
+/** Ascending, with -0 before 0 and NaN last. */
 export function compareSignedNumbers(left: number, right: number): number {
   return compareNumbers(left, right) || Number(Object.is(right, -0)) - Number(Object.is(left, -0));
 }

@@ -75,7 +75,7 @@ export function notJson(subject: string, value: unknown, around: unknown[] = [])
   return changedWhileRead(subject);
 }
 
-/** For a value that was found to fit. A getter may give another now, so it checks again. JSON has no −0. */
+/** For a value that was found to fit. A getter may give another now, so it checks again. JSON has no -0. */
 export const copyJson = (value: unknown, depth = 0): Json => {
   if (value === null) return null;
   if (typeof value === "string" || typeof value === "boolean") return value;
