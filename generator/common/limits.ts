@@ -13,6 +13,8 @@ export const LIMITS = {
   dataBytes: 500 * 2 ** 20,
   /** The rows that a `read` function gives, as they are sent. Node reads no larger file at once. */
   readBytes: 2 ** 31 - 1,
+  /** Literals read about twice as fast as columns. Up to so many fields in all, they load at most about 3 ms later. */
+  literalFields: 4000,
   moduleRows: 4_000_000,
   moduleCharacters: 128 * 2 ** 20,
   /** Problems that are shown of one data file. */

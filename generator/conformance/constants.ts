@@ -7,6 +7,9 @@ import { invoke, type Subject } from "./subject.ts";
 /** The model searches a list, so beyond this many entries it is asked only to look keys up. */
 const MOST_MODELLED_ENTRIES = 2500;
 
+/** So many keys are also asked of a table that has not been used, and so has no index. */
+const FIRST_LOOKUPS = 200;
+
 export const isLarge = (plan: ContainerPlan): boolean =>
   (constantOf(plan)?.size ?? 0) > MOST_MODELLED_ENTRIES;
 
@@ -44,11 +47,16 @@ export async function checkEntries(
   const lookups = Object.entries(
     isMap ? { get: values, getOrThrow: values } : { find: keys },
   ).filter(([method]) => lists(plan, method));
-  keys.forEach((key, entry) => {
-    if (lists(plan, "has")) expect(() => `has(${show(key)})`, true, invoke(table, "has", key));
+  const lookUp = (target: object, entry: number): void => {
+    const key = keys[entry];
+    if (lists(plan, "has")) expect(() => `has(${show(key)})`, true, invoke(target, "has", key));
     for (const [method, items] of lookups)
-      expect(() => `${method}(${show(key)})`, items[entry], invoke(table, method, key));
+      expect(() => `${method}(${show(key)})`, items[entry], invoke(target, method, key));
+  };
+  for (const entry of keys.keys()) {
+    lookUp(table, entry);
+    if (entry % Math.ceil(keys.length / FIRST_LOOKUPS) === 0) lookUp(await create([]), entry);
     for (const { method, items, iterator } of listings)
       expect(() => `item ${entry + 1} of ${method}`, items[entry], iterator.next().value);
-  });
+  }
 }

@@ -41,7 +41,11 @@ export function generatedSubject(
       invoke(exported, "open", image ?? pack(items)) as object;
     return { plan, user, statics: exported as object, only: plan.methods, create };
   }
-  if (constantOf(plan)) return { plan, user, only: plan.methods, create: () => exported as object };
+  if (constantOf(plan)) {
+    // A large table answers in other ways once it has been asked often, so each check gets a new one.
+    const create = (): object => Reflect.construct((exported as object).constructor, []) as object;
+    return { plan, user, only: plan.methods, create };
+  }
   const Class = exported as new (...values: unknown[]) => object;
   return {
     plan,

@@ -1,34 +1,37 @@
-import { unitEscapes } from "../../templates/code/text.ts";
-import { CHUNK_MARK } from "../../templates/cores/constant/text.ts";
-import type { ModulePlan } from "../../templates/plan/index.ts";
+import { DIGITS_MARK } from "../../templates/cores/constant/columns.ts";
+import type { Encoded, ModulePlan } from "../../templates/plan/index.ts";
 import { constantOf } from "../../templates/plan/queries.ts";
+import { digitsIn, LITERAL_LENGTH, unitOfDigit } from "../../templates/runtime/columns/digits.ts";
 
-// The rows of a large table go into a module last, so that no compiler and no formatter has to read them. Each
-// has a line of its own, for the sake of diffs. A template would allow that too, but engines read one more slowly.
+// The digits of a large table go into a module last, so that no compiler and no formatter has to read them.
 
-const MARKS = new RegExp(String.raw`(["'])\\(\r\n|\r|\n)${CHUNK_MARK}(.+) (\d+)\\\2\1`, "g");
+const MARKS = new RegExp(String.raw`^${DIGITS_MARK}(.+) (\d+) (\d+)(\\(?:\r\n|\r|\n))`, "gm");
 
-/** What would hide from a reviewer. A line that starts with a slash could pass for a directive, such as a source map's. */
-const HIDDEN = /[^\P{Cc}\t\n]|[\p{Cf}\p{Cs}]|[^\P{Z} ]|^\//gmu;
+/** Editors stumble over much longer lines. */
+const LINE_LENGTH = 2048;
 
-/** The literal as prettier would leave it: in the `preferred` quotes, unless the others need fewer escapes. */
-function literalOf(lines: string, preferred: string, lineEnd: string): string {
-  const other = preferred === '"' ? "'" : '"';
-  const quote = lines.split(preferred).length > lines.split(other).length ? other : preferred;
-  const escaped = lines
-    .replaceAll("\\", "\\\\")
-    .replaceAll(quote, `\\${quote}`)
-    .replace(HIDDEN, unitEscapes)
-    .replaceAll("\n", `\\n\\${lineEnd}`);
-  return `${quote}\\${lineEnd}${escaped}${quote}`;
+/** The lines of a column's literal with this number. */
+function linesOf(column: Encoded, literal: number): string[] {
+  let skipped = literal * LITERAL_LENGTH;
+  const units = Buffer.concat(
+    digitsIn(column).map((run) => {
+      const share = run.subarray(Math.max(skipped, 0), Math.max(skipped + LITERAL_LENGTH, 0));
+      skipped -= run.length;
+      return share;
+    }),
+  );
+  for (let at = 0; at < units.length; at++) units[at] = unitOfDigit(units[at] ?? 0);
+  return Array.from({ length: Math.ceil(units.length / LINE_LENGTH) }, (_, line) =>
+    units.toString("latin1", line * LINE_LENGTH, (line + 1) * LINE_LENGTH),
+  );
 }
 
-/** `text` with the rows of `plan` in place of their marks. */
+/** `text` with the digits of `plan` in place of their marks. */
 export const withRows = (text: string, { containers }: ModulePlan): string =>
-  text.replace(MARKS, (_, quote: string, lineEnd: string, name: string, chunk: string) => {
+  text.replace(MARKS, (_, name: string, column: string, literal: string, lineEnd: string) => {
     const table = containers.find((plan) => plan.name === name);
     const rows = table && constantOf(table)?.rows;
-    const lines = rows?.kind === "text" ? rows.chunks[Number(chunk)] : undefined;
-    if (lines === undefined) throw new Error(`${name} has no rows for a mark.`);
-    return literalOf(lines, quote, lineEnd);
+    const found = rows?.kind === "columns" ? rows.columns[Number(column)] : undefined;
+    if (!found) throw new Error(`${name} has no column for a mark.`);
+    return linesOf(found.encoded, Number(literal)).join(lineEnd) + lineEnd;
   });

@@ -107,6 +107,8 @@ export interface Walk<Stop extends Entry = Entry> {
 export interface KeyForm {
   readonly form: Pick<BareShape, "title" | "parts" | "feed" | "match" | "matchStored">;
   readonly parts: Parts;
+  /** The parts of the key itself, which cost more to make, for a table that must know its order. */
+  readonly asKey?: Parts;
 }
 
 /** For a table whose entries are numbered. */

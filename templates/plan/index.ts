@@ -166,10 +166,37 @@ export interface LiteralRows extends Entries {
   readonly lookup: PerfectHash;
 }
 
-/** A line for each entry, in pieces of whole lines. */
-export interface TextRows {
-  readonly kind: "text";
-  readonly chunks: readonly string[];
+/** A call of one of the readers in `runtime/columns/`. */
+export interface Encoded {
+  readonly encoding:
+    | "fixedWidth"
+    | "Varints"
+    | "variableWidth"
+    | "bySteps"
+    | "byCodes"
+    | "scaled"
+    | "roundedToFloat32"
+    | "spelledOut"
+    | "phraseTable"
+    | "sharedStarts";
+  /** If it has any, its first two arguments say where they lie. */
+  readonly digits?: Uint8Array;
+  readonly parameters: readonly (number | Encoded)[];
+}
+
+export interface Column {
+  readonly holds: "numbers" | "flags" | "strings";
+  readonly encoded: Encoded;
+}
+
+export interface ColumnRows {
+  readonly kind: "columns";
+  /** Those of the key, and then those of the value. */
+  readonly columns: readonly Column[];
+  /** So many rows are in the order of their keys. That of the rest would depend on the version of Unicode. */
+  readonly sortedCount: number;
+  /** Whether the entries were given in another order. One more column then has the row of each. */
+  readonly isReordered: boolean;
 }
 
 export interface ImageRows {
@@ -180,7 +207,7 @@ export interface ImageRows {
 /** What `entries` or `data` gave. */
 export interface ConstantPlan {
   readonly size: number;
-  readonly rows: LiteralRows | TextRows | ImageRows;
+  readonly rows: LiteralRows | ColumnRows | ImageRows;
   /** Present in a plan that is to be verified. */
   readonly entries?: Entries;
 }

@@ -21,3 +21,9 @@ containers:
       value: string,
       data: { file: squares.csv, header: true, columns: { key: 2, value: 1 } },
     }
+  Measures:
+    kind: map
+    key: { struct: { time: u32 } }
+    value: { struct: { place: string, level: f32, ratio: f64, size: u32, isLow: bool } }
+    data: tables.csv
+  Labelled: { kind: set, element: { struct: { labels: { record: f32 } } }, data: tables.csv }

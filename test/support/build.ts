@@ -25,7 +25,7 @@ export const planned = (schema, files = {}) =>
     },
   ).plan({ keepsEntries: true });
 
-const textOf = (plan) => withRows(printPlan(plan, (from) => from).join("\n\n"), plan);
+export const textOf = (plan) => withRows(printPlan(plan, (from) => from).join("\n\n"), plan);
 
 export const printed = (schema) => textOf(planOf(schema));
 

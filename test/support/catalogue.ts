@@ -25,9 +25,17 @@ function withWholeClasses(text, target) {
 /** Too many rows for literals. */
 const SQUARES = `name,square\n${Array.from({ length: 4100 }, (_, at) => `é${at},${at * at}\n`).join("")}`;
 
+/** So are these, whose columns have every encoding between them. */
+const MEASURES = `time,place,level,ratio,size,isLow,labels\n${Array.from(
+  { length: 4100 },
+  (_, at) =>
+    `${(4100 - at) * 60},P${at % 9},${(at * at) % 977}.25,${(at % 50) / 7},${at % 99 ? at % 5 : at * 1e6},${at % 2},"{""n"":${at}}"\n`,
+).join("")}`;
+
 /** Its schemas and the code that they import, by their paths in a project. */
 export const catalogueSchemas = (target) => ({
   "schemas/squares.csv": SQUARES,
+  "schemas/tables.csv": MEASURES,
   ...Object.fromEntries(
     Object.entries(filesOf(["schemas/*", "test/catalogue/*"])).map(([path, text]) => [
       `schemas/${basename(path)}`,

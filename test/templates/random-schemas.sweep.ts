@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { memberNamesOf } from "../../templates/module.ts";
 import { planOf, refusalOf, sourceOf, violations } from "../support/build.ts";
+import { asColumns } from "../support/columns.ts";
 import { nativeCompileErrors } from "../support/compile.ts";
 import { WEIGHT } from "../support/definitions.ts";
 import {
@@ -195,4 +196,23 @@ test.each(
     await violations(schema, { user, source, seed: position, runs: 5 }),
     JSON.stringify(schema),
   ).toEqual({});
+});
+
+const byValue = typeOfDepth(2, [...FIXED_WIDTH, ...VARIABLE_WIDTH]);
+
+const shipped = fc
+  .record({ key: byValue, value: byValue, target: sometimes("es2020") })
+  .map(({ target, ...types }) => ({ target, containers: { C: { kind: "map", ...types } } }))
+  .filter((schema) => refusalOf(schema) === "accepted");
+
+test.each(
+  fc
+    .sample(fc.noBias(shipped), { seed: SEED, numRuns: SCHEMAS })
+    .map((schema, position) => [position, schema]),
+)("random table %i compiles and conforms as columns", async (position, schema) => {
+  const { source, violation } = await asColumns(schema, position);
+  expect(
+    [nativeCompileErrors({ ...USER_FILES, "module.ts": source }), violation],
+    JSON.stringify(schema),
+  ).toEqual([[], undefined]);
 });

@@ -4,7 +4,8 @@ import type {
   LiteralRows,
   TablePlan,
 } from "../../../templates/plan/index.ts";
-import { findType, followsUnicode, typesOf } from "../../../templates/plan/queries.ts";
+import { typesOf } from "../../../templates/plan/queries.ts";
+import { digitCount } from "../../../templates/runtime/columns/digits.ts";
 import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
 import {
   type LookupArithmetic,
@@ -15,8 +16,8 @@ import { LIMITS, spelled } from "../../common/limits.ts";
 import { evaluate } from "../../link/evaluate.ts";
 import { measure } from "../../common/measure.ts";
 import type { Collector } from "./collector.ts";
+import { EntryColumns } from "./column-rows.ts";
 import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
-import { chunksOf } from "./row-text.ts";
 
 /** Where the rows of `entries` or `data` go. */
 export interface Destination {
@@ -39,21 +40,8 @@ const image: Destination = {
   layOut: (_, { writer }) => ({ kind: "image", bytes: writer.finish() }),
 };
 
-/** Literals read several times as fast as text. Up to so many fields in all, they load at most about 10 ms later. */
-const MOST_LITERAL_FIELDS = 8000;
-
 /** One field may be a long string or list, and those are slow to print and to load as literals. */
 const MOST_LITERAL_CHARACTERS = 2 ** 20;
-
-/**
- * Whether the keys have the same normal forms under every version of Unicode, as Latin, Greek and Cyrillic ones do.
- * A perfect hash is worked out here, and text is indexed by the engine that reads it.
- */
-const hasLastingForms = (plan: TablePlan, entries: Entries): boolean =>
-  !findType(
-    plan.key,
-    ({ identity }) => identity?.kind === "text" && followsUnicode(identity.steps),
-  ) || !/[\u0530-\uffff]/.test(String(chunksOf({ ...plan, value: undefined }, entries, Infinity)));
 
 function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
   const arithmetic = evaluate<LookupArithmetic>(lookupArithmeticOf(plan));
@@ -69,14 +57,19 @@ const module: Destination = {
   mostRows: LIMITS.moduleRows,
   limit: `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`,
   layOut(plan, collected) {
-    const chunks = chunksOf(plan, collected, LIMITS.moduleCharacters);
-    if (!chunks) return undefined;
+    const columns = new EntryColumns(plan, collected);
+    const characters = columns.countCharacters();
+    if (characters > LIMITS.moduleCharacters) return undefined;
     const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
     const suitsLiterals =
-      collected.keys.length * width <= MOST_LITERAL_FIELDS &&
-      chunks.reduce((sum, { length }) => sum + length, 0) <= MOST_LITERAL_CHARACTERS &&
-      hasLastingForms(plan, collected);
-    return suitsLiterals ? literalsOf(plan, collected) : { kind: "text", chunks };
+      collected.keys.length * width <= LIMITS.literalFields &&
+      characters <= MOST_LITERAL_CHARACTERS &&
+      // A perfect hash is worked out here, from normal forms that every engine must agree on.
+      !columns.isUnsettled.includes(true);
+    if (suitsLiterals) return literalsOf(plan, collected);
+    const rows = columns.encode();
+    const digits = rows.columns.reduce((sum, { encoded }) => sum + digitCount(encoded), 0);
+    return digits > LIMITS.moduleCharacters ? undefined : rows;
   },
 };
 

@@ -1,34 +1,51 @@
-import { code } from "../../code/code.ts";
-import { runtimeIn } from "../../code/declarations.ts";
-import { SOURCE } from "../../code/locals.ts";
-import type { TypePlan } from "../../plan/index.ts";
-import { factsOf } from "../../plan/type-facts.ts";
-import type { Decoder } from "../../shape/index.ts";
+import { type Code, code } from "../../code/code.ts";
+import { runtime, runtimeIn } from "../../code/declarations.ts";
+import { SINK, SOURCE } from "../../code/locals.ts";
+import { literal } from "../../code/text.ts";
+import type { Decoder, Sink } from "../../shape/index.ts";
 
-export const cells = runtimeIn("formats/row-source");
+const cells = runtimeIn("columns/cells");
+
+const append = (cell: Code): Code => code`${SINK} += ${cell};`;
+const appendDigits = (value: Code): Code => append(code`\`\${${value}}\t\``);
+const appendHex = (bytes: Code): Code => append(code`${cells("hexCell")}(${bytes})`);
+
+const cellSink: Sink = {
+  integer: appendDigits,
+  bigint: appendDigits,
+  float: (value, bytes) =>
+    appendDigits(code`${runtime("columns/decimals", "spell")}(${value}, ${literal(bytes === 4)})`),
+  text: (value, foldAscii) =>
+    append(
+      code`${cells("textCell")}(${foldAscii ? code`${runtime("text/ascii", "lowerAsciiText")}(${value})` : value})`,
+    ),
+  bytes: appendHex,
+  span: (array, start, end) => appendHex(code`${array}.subarray(${start}, ${end})`),
+  anything() {
+    throw new TypeError("A reference has no cells.");
+  },
+};
+
+/** Statements that return a cell for each piece that `write` gives its sink. */
+export const returnCells = (write: (sink: Sink) => Code): Code => code`
+  let ${SINK} = "";
+  ${write(cellSink)}
+  return ${SINK};`;
 
 const CELL = code`${cells("readCell")}(${SOURCE})`;
 const NUMBER_CELL = code`Number(${CELL})`;
 
-/** Reads a cell for each piece of a value, as `generator/resolve/constant/row-text.ts` writes them. */
-export const rowDecoder: Decoder = {
-  type: cells("RowSource"),
+export const cellDecoder: Decoder = {
+  type: cells("CellSource"),
   number: (kind) =>
     kind === "i64" || kind === "u64"
       ? code`BigInt(${CELL})`
       : kind === "f32"
         ? code`Math.fround(${NUMBER_CELL})`
         : NUMBER_CELL,
-  int53: NUMBER_CELL,
+  int53: code`((${NUMBER_CELL} >>> 0) + ${NUMBER_CELL} * 2 ** 32)`,
   flag: code`(${CELL} === "1")`,
   count: NUMBER_CELL,
   text: CELL,
   bytes: () => code`${cells("readHex")}(${SOURCE})`,
 };
-
-/** How many cells each value of a type takes, or NaN if that varies. */
-export function cellCount(type: TypePlan): number {
-  const { holds, children, copies } = factsOf(type);
-  if (holds === "nothing") return 1;
-  return copies === 0 ? NaN : children.reduce((sum, child) => sum + cellCount(child) * copies, 0);
-}

@@ -66,7 +66,11 @@ export function sliceForm(key: TypePlan): KeyForm | undefined {
             code`${holdsSlice(foldAscii)}(${nth(cells).array}, ${nth(cells).index},
               ${at(nth(cells, 1))} ?? 0, ${nth(parts)})`,
   };
-  return { form: shape, parts: [code`slice`] };
+  return {
+    form: shape,
+    parts: [code`slice`],
+    asKey: [code`${runtime("text/slices", "textOfUnits")}(slice)`],
+  };
 }
 
 /** One way to read the code units of `source` from `start` up to `end`. */

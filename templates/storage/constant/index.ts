@@ -2,7 +2,7 @@ import { readOnlyClass } from "../../classes.ts";
 import type { Members } from "../../code/declarations.ts";
 import { instance } from "../../code/members.ts";
 import { literalCore } from "../../cores/constant/literals.ts";
-import { textCore } from "../../cores/constant/text.ts";
+import { columnCore } from "../../cores/constant/sorted-columns.ts";
 import { callSuper } from "../../kinds/common.ts";
 import type { Reader } from "../../kinds/table/context.ts";
 import { isTable, lists } from "../../plan/queries.ts";
@@ -43,7 +43,7 @@ export const constant: StorageFacts = {
       plan,
       {
         core: (spec) =>
-          rows.kind === "text" ? textCore(spec, size, rows) : literalCore(spec, rows),
+          rows.kind === "columns" ? columnCore(spec, size, rows) : literalCore(spec, rows),
         members,
       },
       self,

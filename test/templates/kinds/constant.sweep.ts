@@ -7,6 +7,7 @@ import { areSame } from "../../../generator/conformance/reference/relations.ts";
 import { evaluate } from "../../../generator/link/evaluate.ts";
 import { itemCheckFor } from "../../../templates/storage/packed/writer.ts";
 import { planOf, range, sourceOf, violations } from "../../support/build.ts";
+import { asColumns } from "../../support/columns.ts";
 import { nativeCompileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
 
@@ -61,7 +62,7 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
         storage: "packed",
         entries: distinct.map((value) => [value, value]),
       },
-      // So many fields make it rows of text.
+      // So many fields make it columns.
       Rows: {
         kind: "map",
         key: { tuple: [type, "u16"] },
@@ -76,5 +77,7 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
       [],
     );
     expect(await violations({ containers })).toEqual({});
+    const { violation } = await asColumns({ containers: { C: { kind: "set", element: type } } }, 1);
+    expect(violation).toBeUndefined();
   },
 );

@@ -38,16 +38,16 @@ test.each([
   expect([...container(tableOf(".inf"))]).toEqual([Infinity]);
 });
 
-test("a few long values go into text, whose limit they must keep", () => {
+test("a few long values go into columns, whose limit they must keep", () => {
   const definition = {
     kind: "map",
     key: "u8",
     value: "string",
-    entries: [[1, "x".repeat(2 ** 20)]],
+    entries: [[1, "x".repeat(2 ** 20 + 1)]],
   };
   const schema = { containers: { C: definition } };
-  expect(planOf(schema).containers[0].constant.rows.kind).toBe("text");
-  expect(container(definition).get(1)).toHaveLength(2 ** 20);
+  expect(planOf(schema).containers[0].constant.rows.kind).toBe("columns");
+  expect(container(definition).get(1)).toHaveLength(2 ** 20 + 1);
   const { moduleCharacters } = LIMITS;
   onTestFinished(() => void Object.assign(LIMITS, { moduleCharacters }));
   LIMITS.moduleCharacters = 2 ** 20;

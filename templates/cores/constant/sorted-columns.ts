@@ -1,0 +1,124 @@
+import { type Code, code, join } from "../../code/code.ts";
+import { tableClassOf } from "../../code/declarations.ts";
+import { HASH } from "../../code/locals.ts";
+import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { member } from "../../code/text.ts";
+import { finishHash, mixingSink } from "../../elements/hashes/mixing-sink.ts";
+import type { ColumnRows } from "../../plan/index.ts";
+import { counted, partsOf, probeParameters } from "../../shape/parts.ts";
+import type { KeyForm, ReadableCore, ReadOnlySpec } from "../core.ts";
+import { lookupMethods, readOnlyCore } from "../read-only.ts";
+import { columnField } from "./columns.ts";
+import { rowOrder } from "./order.ts";
+import { storedIn } from "./stored.ts";
+
+/** A search costs about as much as indexing so many rows. */
+const ROWS_FOR_A_SEARCH = 64;
+
+/** The entries as columns that are sorted by key. Lookups search them, until an index has paid for itself. */
+export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): ReadableCore {
+  const { name, title, key, keyType, value, valueType } = spec;
+  const { columns, sortedCount } = rows;
+  const owner = { name, title, size, columns };
+  const keys = storedIn(owner, 0, "key", keyType, key);
+  const values =
+    value && valueType && storedIn(owner, keys.columns.length, "value", valueType, value);
+  const order = rows.isReordered ? columnField(owner, columns.length - 1, "order") : undefined;
+
+  const rowBits = 32 - Math.clz32(size);
+  const slotCount = Math.ceil(size * 1.5);
+  const firstSlot = (feed: Code): Code => code`
+    let ${HASH} = 0;
+    ${feed}
+    ${HASH} = ${finishHash}(${HASH});
+    let slot = ((${HASH} >>> 4) * ${slotCount} * 2 ** -28) | 0;`;
+  const nextSlot = code`slot = slot === ${slotCount - 1} ? 0 : slot + 1`;
+  function search(table: Code, { form, parts, asKey = parts }: KeyForm): Code {
+    const stored = keys.partsIn(table);
+    return code`
+      const { slots } = ${table};
+      if (slots === undefined) return ${table}.search(${join(counted(key, asKey))});
+      ${firstSlot(form.feed(parts, mixingSink()))}
+      for (; slots[slot] !== 0; ${nextSlot}) {
+        const word = (slots[slot] ?? 0) ^ (${HASH} << ${rowBits});
+        if (word >>> ${rowBits} !== 0) continue;
+        const row = word - 1;
+        ${stored.decode}
+        if (${form.match(stored.parts, parts)}) return row;
+      }
+      return -1;`;
+  }
+
+  const [own, sought] = [keys.partsIn(THIS), partsOf(key, "key")];
+  const compareAt = (row: Code): Code =>
+    code`this.compareAt(${join([row, ...counted(key, sought)])})`;
+  const unsorted = size - sortedCount;
+  const mostSearches = Math.ceil(size / (ROWS_FOR_A_SEARCH + unsorted));
+  const table = tableClassOf(`${title}Data`, () => ({
+    docs: `The entries of ${name}, sorted by key, with a column for each field.`,
+    members: [
+      { ...counter("size", undefined, size), is: ["readonly"] },
+      keys.columns,
+      values?.columns,
+      order && { ...order, docs: "The row of each entry, in the order in which they were given." },
+      counter("searches"),
+      {
+        docs: `The index. In each slot is a row plus one under ${32 - rowBits} bits of its hash, or 0.`,
+        name: "slots",
+        type: code`Int32Array | undefined`,
+        initial: code`undefined`,
+      },
+      lookupMethods(spec, search),
+      {
+        docs: "Finds a row with no index, and builds one once the searches have cost about as much.",
+        name: "search",
+        parameters: probeParameters(key, "key"),
+        returns: NUMBER,
+        body: code`
+          if (++this.searches > ${mostSearches}) this.buildIndex();
+          // Steps that are powers of two land on the starts of blocks, which are the quickest to read.
+          for (let low = 0, step = ${1 << (rowBits - 1)}; step > 0; step >>= 1) {
+            const order = low + step < ${sortedCount} ? ${compareAt(code`low + step`)} : 1;
+            if (order <= 0) low += step;
+            if (order === 0) return low;
+          }
+          ${
+            unsorted > 0 &&
+            code`
+              // The order of these keys depends on the version of Unicode.
+              for (let row = ${sortedCount}; row < ${size}; row++) if (${compareAt(code`row`)} === 0) return row;`
+          }
+          return ${compareAt(code`0`)} === 0 ? 0 : -1;`,
+      },
+      {
+        name: "compareAt",
+        parameters: { row: NUMBER, ...probeParameters(key, "key") },
+        returns: NUMBER,
+        body: code`${[own.decode, code`return ${rowOrder(key, own.parts, sought)};`]}`,
+      },
+      {
+        name: "buildIndex",
+        returns: VOID,
+        body: code`
+          const slots = new Int32Array(${slotCount});
+          for (let row = 0; row < ${size}; row++) {
+            ${own.decode}
+            ${firstSlot(key.feed(own.parts, mixingSink()))}
+            while (slots[slot] !== 0) ${nextSlot};
+            slots[slot] = (${HASH} << ${rowBits}) | (row + 1);
+          }
+          this.slots = slots;`,
+      },
+      { name: "keyAt", parameters: { row: NUMBER }, returns: key.type, body: keys.read },
+      value &&
+        values && {
+          name: "valueAt",
+          parameters: { row: NUMBER },
+          returns: value.type,
+          body: values.read,
+        },
+    ],
+  }));
+  const nextRow = order && code`this.table.${member(order.name)}.at(this.index)`;
+  return readOnlyCore(spec, { table, search, nextRow });
+}
