@@ -39,19 +39,26 @@ const DETAILS = [
   /^Shared map with two workers/,
   /^`forEach`/,
   /^Short-lived tables/,
+  /^(?!Start-up|Its size).*against the best plain module/,
+  /^(?!Start-up|`has`).*against a binary search in sorted text/,
+  /^(The same with its first 100|Its memory after many) lookups, from an image/,
 ];
 
-const saved = (): Outcome[] =>
+type Saved = Outcome & { readonly machine: string };
+
+const MACHINE = `${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB`;
+
+const saved = (): Saved[] =>
   (existsSync(RESULTS) ? readFileSync(RESULTS, "utf8").trim().split("\n") : []).map(
-    (line) => JSON.parse(line) as Outcome,
+    (line) => JSON.parse(line) as Saved,
   );
 
-function summary(outcomes: readonly Outcome[], engine: string): string {
+function summary(outcomes: readonly Saved[], engine: string, machine: string): string {
   const others = [...new Set(outcomes.map((outcome) => outcome.engine))].filter(
     (name) => name !== engine,
   );
   const rows = outcomes
-    .filter((outcome) => outcome.engine === engine)
+    .filter((outcome) => outcome.engine === engine && outcome.machine === machine)
     .flatMap((outcome) =>
       standingsOf(outcome).map((standing, position) => [
         standing.title,
@@ -60,7 +67,8 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
         rangeOf(standing),
         ...others.map((other) => {
           const there = outcomes.find(
-            (each) => each.name === outcome.name && each.engine === other,
+            (each) =>
+              each.name === outcome.name && each.engine === other && each.machine === machine,
           );
           const same = there && standingsOf(there)[position];
           return same ? times(meanOf(same)) : "";
@@ -71,7 +79,7 @@ function summary(outcomes: readonly Outcome[], engine: string): string {
       ([title, opponent]) =>
         !DETAILS.some((detail) => detail.test(`${title}, against ${opponent}`)),
     );
-  const machine = `${cpus().length} cores of an ${cpus()[0]?.model.trim()}, with ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  if (rows.length === 0) return "";
   return `On ${machine}.\n\n${table(["Work", "Opponent", engine, "Least and most", ...others], rows)}`;
 }
 
@@ -83,14 +91,17 @@ export async function publish(
 ): Promise<void> {
   const known = [
     ...saved().filter((old) => old.name !== fresh.name || old.engine !== fresh.engine),
-    fresh,
+    { ...fresh, machine: MACHINE },
   ];
   const outcomes = suites.flatMap(({ name }) => known.filter((outcome) => outcome.name === name));
   writeFileSync(RESULTS, outcomes.map((outcome) => `${JSON.stringify(outcome)}\n`).join(""));
 
+  const tables = [...new Set(outcomes.map(({ machine }) => machine))].map((machine) =>
+    summary(outcomes, engine, machine),
+  );
   const page = readFileSync(PAGE, "utf8").replace(
     /(<!-- written by npm run bench -->)[^]*?(<!-- end -->)/,
-    (_, start: string, end: string) => [start, summary(outcomes, engine), end].join("\n\n"),
+    (_, start: string, end: string) => [start, ...tables, end].join("\n\n"),
   );
   writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
 

@@ -10,14 +10,15 @@ export interface Standing {
 }
 
 export const standingsOf = ({ title, comparisons, cells }: Outcome): Standing[] =>
-  comparisons.map(({ ours, against }, position) => ({
+  comparisons.map(({ ours, against, called }, position) => ({
     title: title + ours.slice(OURS.length),
     opponent:
-      against.length > 2
+      called ??
+      (against.length > 2
         ? "the best plain way"
         : against.length > 1
           ? `the faster of ${against.join(" and ")}`
-          : against.join(""),
+          : against.join("")),
     ratioOf: ({ ratios }) => ratios[position] ?? NaN,
     cells,
   }));
@@ -51,7 +52,8 @@ export function cellTable({ name, title, unit, engine, comparisons, cells }: Out
     unit,
     ...Object.keys(cells[0]?.medians ?? {}),
     ...comparisons.map(
-      ({ ours, against }) => `${against.length > 1 ? "best" : against.join("")} ÷ ${ours}`,
+      ({ ours, against, called }) =>
+        `${called ?? (against.length > 1 ? "best" : against.join(""))} ÷ ${ours}`,
     ),
   ];
   const rows = cells.map((cell) => [

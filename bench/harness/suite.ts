@@ -13,6 +13,8 @@ export interface Comparison {
   readonly ours: string;
   /** In each cell, the best of these is the opponent. */
   readonly against: readonly string[];
+  /** What the report calls several, if not the best plain way. */
+  readonly called?: string;
 }
 
 export interface Suite {

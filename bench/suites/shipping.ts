@@ -9,15 +9,17 @@ import { bytesInUse } from "../harness/memory.ts";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import { DATA_SETS } from "../workloads/data-sets.ts";
 import { BIN, folderOf, shipAll, type Way, writeSchemas } from "../workloads/shipped-tables.ts";
-import { lookupsOf, startUp, type Timing } from "../workloads/shipped-work.ts";
+import { lookupsOf, startUp, type Timing, warmUp } from "../workloads/shipped-work.ts";
 
 const [IMAGE, ROWS] = [`${OURS}, from an image`, `${OURS}, from rows in the module`];
 
-const OPPONENTS: Readonly<Record<string, Way>> = {
-  "`split` of a file": "split",
-  "`JSON.parse` of a file": "parsed",
+const IN_A_FILE = { "`split` of a file": "split", "`JSON.parse` of a file": "parsed" } as const;
+const IN_A_MODULE = {
   "`split` in a module": "inline",
-};
+  "`JSON.parse` in a module": "inline-json",
+} as const;
+const BEST_MODULE = "the best plain module";
+const SEARCHED = "a binary search in sorted text";
 
 const baseOf = (dataSet: number, part?: string): string =>
   pathToFileURL(folderOf(dataSet, part)).href;
@@ -29,10 +31,18 @@ const shipped = {
 };
 
 function inEveryWay(contender: (way: Way) => Contender): Pick<Suite, "contenders" | "comparisons"> {
-  const ways = Object.entries({ [IMAGE]: "image", [ROWS]: "rows", ...OPPONENTS } as const);
+  const plain = { ...IN_A_FILE, ...IN_A_MODULE };
+  const ways = { [IMAGE]: "image", [ROWS]: "rows", ...plain, [SEARCHED]: "searched" } as const;
   return {
-    contenders: Object.fromEntries(ways.map(([name, way]) => [name, contender(way)])),
-    comparisons: [IMAGE, ROWS].map((ours) => ({ ours, against: Object.keys(OPPONENTS) })),
+    contenders: Object.fromEntries(
+      Object.entries(ways).map(([name, way]) => [name, contender(way)]),
+    ),
+    comparisons: [
+      { ours: IMAGE, against: Object.keys(plain) },
+      { ours: ROWS, against: Object.keys(plain) },
+      { ours: ROWS, against: Object.keys(IN_A_MODULE), called: BEST_MODULE },
+      versus(SEARCHED, ROWS),
+    ],
   };
 }
 
@@ -41,10 +51,27 @@ const starting: (way: Way) => Contender = (way) => (dataSet) => async (watch) =>
   watch.record("start-up", 1e6, ...(await startUp(baseOf(dataSet), way)));
 };
 
+const warming =
+  (count: number) =>
+  (way: Way): Contender =>
+  (dataSet) =>
+  async (watch) => {
+    watch.passTurn();
+    watch.record("start-up and lookups", 1e6, ...(await warmUp(baseOf(dataSet), way, count)));
+  };
+
 const weighing: (way: Way) => Contender = (way) => (dataSet) => async (watch) => {
   const before = bytesInUse();
   const [, answer] = await startUp(baseOf(dataSet), way);
   watch.record("memory", 1e6, bytesInUse() - before, answer);
+};
+
+const weighingInUse: (way: Way) => Contender = (way) => (dataSet) => async (watch) => {
+  const askAll = async (): Promise<number> =>
+    Object.values(await lookupsOf(baseOf(dataSet), way)).reduce((sum, ask) => sum + ask()[1], 0);
+  const before = bytesInUse();
+  const found = await askAll();
+  watch.record("memory", 1e6, bytesInUse() - before, found);
 };
 
 const asking =
@@ -78,7 +105,7 @@ const browsing =
     };
   };
 
-/** A table at the size where literals give way to text. The two differ by a row, and so in their answers. */
+/** A table at the size where literals give way to columns. The two differ by a row, and so in their answers. */
 const atThreshold =
   (part: string): Contender =>
   (dataSet) =>
@@ -94,6 +121,8 @@ const gzipped =
   (dataSet) =>
   (watch) =>
     watch.record("gzipped", 1000, gzipSync(readFileSync(join(folderOf(dataSet), file))).length, 0);
+
+const PLAIN_MODULES = { ...IN_A_MODULE, "sorted text in a module": "inline-sorted" };
 
 const PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
@@ -140,6 +169,14 @@ export const suites: Suite[] = [
     freshRounds: 9,
     ...inEveryWay(starting),
   },
+  ...[100, 100_000].map((count) => ({
+    ...shipped,
+    name: `shipped-first-${count}`,
+    title: `The same with its first ${count.toLocaleString("en-US")} lookups`,
+    unit: "ms",
+    freshRounds: 5,
+    ...inEveryWay(warming(count)),
+  })),
   {
     ...shipped,
     name: "shipped-memory",
@@ -147,6 +184,14 @@ export const suites: Suite[] = [
     unit: "MB",
     freshRounds: 1,
     ...inEveryWay(weighing),
+  },
+  {
+    ...shipped,
+    name: "shipped-hot-memory",
+    title: "Its memory after many lookups",
+    unit: "MB",
+    freshRounds: 1,
+    ...inEveryWay(weighingInUse),
   },
   {
     ...portable,
@@ -157,7 +202,7 @@ export const suites: Suite[] = [
   },
   {
     ...portable,
-    cases: [1, 2],
+    cases: [1, 2, 3, 4],
     name: "shipped-get",
     title: "`get` of a string or a struct from it",
     unit: "ns",
@@ -186,9 +231,15 @@ export const suites: Suite[] = [
     contenders: {
       [IMAGE]: gzipped("generated/image.Table.bin"),
       [ROWS]: gzipped("generated/rows.js"),
-      "the data": gzipped("rows.txt"),
+      ...Object.fromEntries(
+        Object.entries(PLAIN_MODULES).map(([name, way]) => [name, gzipped(`${way}.js`)]),
+      ),
     },
-    comparisons: [versus("the data", IMAGE), versus("the data", ROWS)],
+    comparisons: [IMAGE, ROWS].map((ours) => ({
+      ours,
+      against: Object.keys(PLAIN_MODULES),
+      called: BEST_MODULE,
+    })),
   },
   {
     ...shipped,
@@ -197,7 +248,7 @@ export const suites: Suite[] = [
     title: "The largest table of literals",
     unit: "",
     freshRounds: 9,
-    contenders: { literals: atThreshold("literals"), text: atThreshold("text") },
+    contenders: { literals: atThreshold("literals"), columns: atThreshold("columns") },
     comparisons: [],
   },
   {

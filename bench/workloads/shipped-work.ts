@@ -11,13 +11,21 @@ export type Timing = readonly [nanoseconds: number, result: number];
 /** Loads the table of `way` in the folder at `base`, and asks it once. */
 export async function startUp(base: string, way: string): Promise<Timing> {
   // The first import of a process also starts its loader.
-  await import(`${base}/read.js`);
+  const { first } = (await import(`${base}/read.js`)) as { first: unknown };
   const start = performance.now();
-  const { isThere } = (await import(`${base}/${way}.js`)) as Shipped;
-  const answer = isThere(
-    base.endsWith("/2") ? { name: "Paris", country: "FR", admin1: "11" } : "first",
-  );
+  const { isThere, lookUp = isThere } = (await import(`${base}/${way}.js`)) as Shipped;
+  const answer = Boolean(lookUp(first));
   return [(performance.now() - start) * 1e6, Number(answer)];
+}
+
+/** The same with so many lookups, which pay for whatever a table builds on the way. */
+export async function warmUp(base: string, way: string, count: number): Promise<Timing> {
+  const { textOf } = (await import(`${base}/read.js`)) as { textOf(name: string): Promise<string> };
+  const keys = (JSON.parse(await textOf("probes.json")) as unknown[]).slice(0, count);
+  const start = performance.now();
+  const { isThere, lookUp = isThere } = (await import(`${base}/${way}.js`)) as Shipped;
+  const [, found] = timed(keys, lookUp);
+  return [(performance.now() - start) * 1e6, found];
 }
 
 function timed(keys: readonly unknown[], ask: (key: unknown) => unknown): Timing {
@@ -28,7 +36,8 @@ function timed(keys: readonly unknown[], ask: (key: unknown) => unknown): Timing
 }
 
 /** The same keys, with their names just cut out of a text. */
-function freshCopies(keys: readonly unknown[]): unknown[] {
+function freshCopies(keys: readonly unknown[]): readonly unknown[] {
+  if (typeof keys[0] === "number") return keys;
   const names = keys
     .map((key) => (typeof key === "string" ? key : (key as { name: string }).name))
     .join("\n")
@@ -47,6 +56,9 @@ export async function lookupsOf(base: string, way: string): Promise<Record<strin
   return {
     "`has` of a held key": () => timed(held, isThere),
     "`has` of a fresh key": () => timed(freshCopies(held), isThere),
-    ...(lookUp && { "`get`": () => timed(hits, lookUp) }),
+    ...(lookUp && {
+      "`get` of a held key": () => timed(hits, lookUp),
+      "`get` of a fresh key": () => timed(freshCopies(hits), lookUp),
+    }),
   };
 }
