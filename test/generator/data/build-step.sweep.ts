@@ -60,7 +60,7 @@ test("the cache and --check follow the data files and the output, and read no ro
     ["generated/a.ts", () => write("words.txt", WORDS.replace("word77\n", "ward77\n"))],
     [
       "generated/a.ts",
-      () => write("generated/a.ts", read("generated/a.ts").replace("word78", "x")),
+      () => write("generated/a.ts", read("generated/a.ts").replace(/(?<="\\\r?\n)./, "#")),
     ],
   ]) {
     change();
