@@ -6,7 +6,9 @@ export function byCodes<Value>(codes: Read<number>, list: Read<Value>, count: nu
   const known = new Array<Value | undefined>(count);
   return (row) => {
     const code = codes(row);
-    return (known[code] ??= list(code));
+    const value = known[code] ?? list(code);
+    known[code] = value;
+    return value;
   };
 }
 
