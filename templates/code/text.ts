@@ -11,7 +11,7 @@ export function identifier(name: string): Code {
 /** The name of a member of a generated class, as a use of it. */
 export const member = (name: string): Code => new Code(identifier(name).pieces, [name]);
 
-export const unitEscapes = (character: string): string =>
+const unitEscapes = (character: string): string =>
   character
     .split("")
     .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)

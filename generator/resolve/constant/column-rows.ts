@@ -16,7 +16,7 @@ const UNSETTLED =
   // eslint-disable-next-line no-misleading-character-class -- these are ranges, and no marks on letters
   /[^\0-\u052f\u0531-\u0587\u05b0-\u05c7\u05d0-\u05ea\u0600-\u06ff\u0900-\u097f\u0e01-\u0e3a\u0e40-\u0e5b\u10d0-\u10ff\u1e00-\u1eff\u2010-\u2027\u3000-\u303f\u3041-\u3096\u3099-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 
-/** The column whose rows have what `get` gives for the `entries` of `all` with these numbers. */
+/** The column of what `get` gives for each of `all`. `entries` has the place in `all` of each row. */
 function columnOf(get: Getter, all: readonly unknown[], entries: number[]): Column {
   const type = typeof get(all[0]);
   if (type === "string")

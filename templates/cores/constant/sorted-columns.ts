@@ -1,5 +1,5 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { tableClassOf } from "../../code/declarations.ts";
+import { runtime, tableClassOf } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
@@ -31,7 +31,7 @@ export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): 
     let ${HASH} = 0;
     ${feed}
     ${HASH} = ${finishHash}(${HASH});
-    let slot = ((${HASH} >>> 4) * ${slotCount} * 2 ** -28) | 0;`;
+    let slot = ${runtime("image/layout", "homeSlot")}(${HASH}, ${slotCount});`;
   const nextSlot = code`slot = slot === ${slotCount - 1} ? 0 : slot + 1`;
   function search(table: Code, { form, parts, asKey = parts }: KeyForm): Code {
     const stored = keys.partsIn(table);

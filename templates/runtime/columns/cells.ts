@@ -1,5 +1,4 @@
-// A value of varying shape is one string, of cells that each end in a tab.
-
+/** Reads a value of varying shape, which is one string of cells that each end in a tab. */
 export class CellSource {
   readonly text: string;
   position: number = 0;

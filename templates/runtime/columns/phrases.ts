@@ -3,9 +3,10 @@ import { encoded, type Read } from "./digits.ts";
 import { writeFixedWidth } from "./fixed.ts";
 import { findPhrases } from "./phrase-finder.ts";
 
-/** A common substring. If it ends a row, that has `replaced` so many units of the row before, and else that is -1. */
+/** A common substring. */
 export interface Phrase {
   readonly units: string;
+  /** If the phrase ends a row: how many units at the end of the row before that row replaces. Otherwise -1. */
   readonly replaced: number;
 }
 
