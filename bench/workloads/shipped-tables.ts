@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { LIMITS } from "../../generator/common/limits.ts";
 import { DATA_SETS, type DataSet } from "./data-sets.ts";
 import { randomSource } from "./random.ts";
 
@@ -116,16 +117,13 @@ function ship(folder: string, dataSet: DataSet, rows: readonly string[][]): void
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 }
 
-/** The generator keeps literals up to so many fields. */
-const MOST_LITERAL_FIELDS = 4000;
-
 let isShipped = false;
 
 /** Ships each data set whole, and as much of it as makes the largest table of literals and the smallest of columns. */
 export async function shipAll(): Promise<void> {
   for (const [number, dataSet] of isShipped ? [] : DATA_SETS.entries()) {
     const rows = await dataSet.rows();
-    const most = Math.floor(MOST_LITERAL_FIELDS / (dataSet.header?.length ?? 1));
+    const most = Math.floor(LIMITS.literalFields / (dataSet.header?.length ?? 1));
     const sample = rows.filter((_, at) => at % Math.floor(rows.length / (most + 1)) === 0);
     ship(folderOf(number), dataSet, rows);
     ship(folderOf(number, "literals"), dataSet, sample.slice(0, most));

@@ -8,6 +8,12 @@ interface Shipped {
 /** Nanoseconds, and a number that follows from the answers. */
 export type Timing = readonly [nanoseconds: number, result: number];
 
+/** The keys to ask for, of which half are there. */
+async function probesOf(base: string): Promise<unknown[]> {
+  const { textOf } = (await import(`${base}/read.js`)) as { textOf(name: string): Promise<string> };
+  return JSON.parse(await textOf("probes.json")) as unknown[];
+}
+
 /** Loads the table of `way` in the folder at `base`, and asks it once. */
 export async function startUp(base: string, way: string): Promise<Timing> {
   // The first import of a process also starts its loader.
@@ -20,8 +26,7 @@ export async function startUp(base: string, way: string): Promise<Timing> {
 
 /** The same with so many lookups, which pay for whatever a table builds on the way. */
 export async function warmUp(base: string, way: string, count: number): Promise<Timing> {
-  const { textOf } = (await import(`${base}/read.js`)) as { textOf(name: string): Promise<string> };
-  const keys = (JSON.parse(await textOf("probes.json")) as unknown[]).slice(0, count);
+  const keys = (await probesOf(base)).slice(0, count);
   const start = performance.now();
   const { isThere, lookUp = isThere } = (await import(`${base}/${way}.js`)) as Shipped;
   const [, found] = timed(keys, lookUp);
@@ -49,9 +54,8 @@ function freshCopies(keys: readonly unknown[]): readonly unknown[] {
 
 /** Each kind of lookup. A held string has its hash cached by the engine, and a fresh one does not. */
 export async function lookupsOf(base: string, way: string): Promise<Record<string, () => Timing>> {
-  const { textOf } = (await import(`${base}/read.js`)) as { textOf(name: string): Promise<string> };
   const { isThere, lookUp } = (await import(`${base}/${way}.js`)) as Shipped;
-  const held = JSON.parse(await textOf("probes.json")) as unknown[];
+  const held = await probesOf(base);
   const hits = held.filter((key) => isThere(key));
   return {
     "`has` of a held key": () => timed(held, isThere),
