@@ -1,10 +1,17 @@
-import type { ContainerPlan, Entries } from "../../templates/plan/index.ts";
-import { constantOf, isTable, lists } from "../../templates/plan/queries.ts";
+import type { ContainerPlan, Entries, TablePlan } from "../../templates/plan/index.ts";
+import {
+  constantOf,
+  goesByUnits,
+  isSorted,
+  isTable,
+  lists,
+  pairsOf,
+} from "../../templates/plan/queries.ts";
 import { portray, show } from "./outcomes.ts";
 import { fieldOf } from "./reference/user-code.ts";
 import { invoke, type Subject } from "./subject.ts";
 
-/** The model searches a list, so beyond this many entries it is asked only to look keys up. */
+/** The model searches a list, so beyond this many entries it is asked only to search. */
 const MOST_MODELLED_ENTRIES = 2500;
 
 /** So many keys are also asked of a table that has not been used, and so has no index. */
@@ -13,50 +20,103 @@ const FIRST_LOOKUPS = 200;
 export const isLarge = (plan: ContainerPlan): boolean =>
   (constantOf(plan)?.size ?? 0) > MOST_MODELLED_ENTRIES;
 
-export const isLookup = (member: string): boolean => /^(has|get|find)/.test(member);
+export const isSearch = (member: string): boolean =>
+  /^(has|get|find|count|idOf|first|last|floor|ceiling|lower|higher|rank|at|range|longestPrefix)/.test(
+    member,
+  );
 
-const same = (left: unknown, right: unknown): boolean =>
-  Object.is(left, right) || portray(left, new Map()) === portray(right, new Map());
+/** What the constructor of a constant table's kind would take to make it. */
+export function constantItems(plan: ContainerPlan): readonly unknown[] | undefined {
+  const entries = constantOf(plan)?.entries;
+  return entries && isTable(plan) && plan.value ? pairsOf(plan, entries) : entries?.keys;
+}
 
-/** A constant table has just the entries that its schema or its data file gives, in their order. */
-export async function checkEntries(
-  { plan, create }: Subject,
-  { keys, values }: Entries,
-): Promise<void> {
-  const table = await create([]);
-  const expect = (what: () => string, expected: unknown, actual: unknown): void => {
-    if (same(expected, actual)) return;
-    throw new Error(
-      `${what()} should be: ${show(expected)}\nbut got: ${show(actual)}\nIf its entries or its data file have changed, run monocon first.`,
+function expect(what: () => string, expected: unknown, actual: unknown): void {
+  if (Object.is(expected, actual) || portray(expected, new Map()) === portray(actual, new Map()))
+    return;
+  throw new Error(
+    `${what()} should be: ${show(expected)}\nbut got: ${show(actual)}\nIf its entries or its data file have changed, run monocon first.`,
+  );
+}
+
+/** A method, what it must give, and its arguments. */
+type Question = readonly [method: string, answer: unknown, ...values: unknown[]];
+
+function lookupsOf(plan: TablePlan, key: unknown, value: unknown, entry: number): Question[] {
+  const own: Question[] = [["has", true, key]];
+  if (plan.kind === "set") return [...own, ["find", key, key]];
+  if (plan.kind === "interner") return [...own, ["idOf", entry, key], ["get", key, entry]];
+  if (plan.kind === "map") return [...own, ["get", value, key], ["getOrThrow", value, key]];
+  const group = value as unknown[];
+  return [
+    ...own,
+    ["get", group[0], key],
+    ["getAll", group, key],
+    ["count", group.length, key],
+    ["getAt", group.at(-1), key, group.length - 1],
+  ];
+}
+
+/** What a sorted table must say of the item with this rank, and of the one before it. */
+function neighboursOf(plan: TablePlan, items: readonly unknown[], rank: number): Question[] {
+  const [item, before] = [items[rank], items[rank - 1]];
+  const [key, keyBefore] = [item, before].map((each) =>
+    plan.value ? fieldOf(each ?? [], 0) : each,
+  );
+  const questions: Question[] = [["at", item, rank]];
+  if (rank > 0 && Object.is(key, keyBefore)) return questions;
+  questions.push(["rank", rank, key], ["ceiling", item, key], ["lower", before, key]);
+  if (rank > 0) questions.push(["floor", before, keyBefore], ["higher", item, keyBefore]);
+  if (goesByUnits(plan.key)) questions.push(["longestPrefix", item, key]);
+  return questions;
+}
+
+function checkListings(plan: TablePlan, table: object, model: object): void {
+  const ranges = isSorted(plan)
+    ? [{}, { reverse: true }].map((bounds) => ["range", bounds] as const)
+    : [];
+  const whole = ["keys", "values", "entries", "iterator"].map((method) => [method] as const);
+  for (const [method, ...values] of [...whole, ...ranges].filter(([name]) => lists(plan, name))) {
+    const [expected, actual] = [model, table].map((side) =>
+      ((method === "iterator" ? side : invoke(side, method, ...values)) as Iterable<unknown>)[
+        Symbol.iterator
+      ](),
     );
-  };
-  expect(() => "the size", keys.length, fieldOf(table, "size"));
-  const isMap = isTable(plan) && plan.value !== undefined;
-  const pairs = keys.map((key, entry) => [key, isMap ? values[entry] : key]);
-  const listings = Object.entries({
-    keys,
-    values: isMap ? values : keys,
-    entries: pairs,
-    iterator: isMap ? pairs : keys,
-  })
-    .filter(([method]) => lists(plan, method))
-    .map(([method, items]) => {
-      const listing = (method === "iterator" ? table : invoke(table, method)) as Iterable<unknown>;
-      return { method, items, iterator: listing[Symbol.iterator]() };
-    });
-  const lookups = Object.entries(
-    isMap ? { get: values, getOrThrow: values } : { find: keys },
-  ).filter(([method]) => lists(plan, method));
-  const lookUp = (target: object, entry: number): void => {
-    const key = keys[entry];
-    if (lists(plan, "has")) expect(() => `has(${show(key)})`, true, invoke(target, "has", key));
-    for (const [method, items] of lookups)
-      expect(() => `${method}(${show(key)})`, items[entry], invoke(target, method, key));
-  };
-  for (const entry of keys.keys()) {
-    lookUp(table, entry);
-    if (entry % Math.ceil(keys.length / FIRST_LOOKUPS) === 0) lookUp(await create([]), entry);
-    for (const { method, items, iterator } of listings)
-      expect(() => `item ${entry + 1} of ${method}`, items[entry], iterator.next().value);
+    const call = values.length > 0 ? `${method}(${show(values[0])})` : method;
+    for (let count = 1, isDone = false; !isDone; count++) {
+      const [want, got] = [expected?.next(), actual?.next()];
+      isDone = want?.done === true;
+      expect(() => `item ${count} of ${call}`, want?.value, got?.value);
+      expect(() => `the end of ${call} after ${count - 1} items`, isDone, got?.done === true);
+    }
   }
+}
+
+/** A constant table has just the entries that its schema or its data file gives. Gives one that was asked for them all. */
+export async function checkEntries(
+  { create }: Subject,
+  plan: TablePlan,
+  { keys, values }: Entries,
+  model: object,
+): Promise<object> {
+  const table = await create([]);
+  expect(() => "the size", fieldOf(model, "size"), fieldOf(table, "size"));
+  const askAll = async (count: number, questionsAt: (at: number) => Question[]): Promise<void> => {
+    for (let at = 0; at < count; at++) {
+      const isSampled = at % Math.ceil(count / FIRST_LOOKUPS) === 0;
+      const questions = questionsAt(at).filter(([method]) => lists(plan, method));
+      for (const target of isSampled ? [table, await create([])] : [table])
+        for (const [method, answer, ...given] of questions)
+          expect(
+            () => `${method}(${given.map((each) => show(each)).join(", ")})`,
+            answer,
+            invoke(target, method, ...given),
+          );
+    }
+  };
+  await askAll(keys.length, (entry) => lookupsOf(plan, keys[entry], values[entry], entry));
+  checkListings(plan, table, model);
+  const items = isSorted(plan) ? [...(model as Iterable<unknown>)] : [];
+  await askAll(items.length, (rank) => neighboursOf(plan, items, rank));
+  return table;
 }

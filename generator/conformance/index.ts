@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { constantOf, isSorted, isTable, lengthOf } from "../../templates/plan/queries.ts";
 import { messageOf } from "../common/errors.ts";
-import { checkEntries } from "./constants.ts";
+import { checkEntries, constantItems } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { SPREADS } from "./inputs/lookalikes.ts";
+import { referenceFor } from "./kinds.ts";
 import { checkCapacity, checkList, identityProperty } from "./laws.ts";
 import { forgetPlaces, mayLearn } from "./learning.ts";
 import { sequenceProperty } from "./sequences.ts";
@@ -38,15 +39,24 @@ async function search(subject: Subject, { seed, runs }: Effort): Promise<string 
   try {
     await checkList(subject);
     const entries = constantOf(plan)?.entries;
-    if (entries) await checkEntries(subject, entries);
+    const used =
+      entries &&
+      isTable(plan) &&
+      (await checkEntries(
+        subject,
+        plan,
+        entries,
+        referenceFor(plan, subject.user, constantItems(plan) ?? []),
+      ));
     const laws = fc.check(identityProperty(subject), { seed, numRuns: runs * 2 });
     if (laws.failed) return messageOf(laws.errorInstance);
     const behaviour = await fc.check(sequenceProperty(subject), { seed, numRuns: sequences });
     if (behaviour.failed) return messageOf(behaviour.errorInstance);
-    if (isSorted(plan)) {
-      // Short sequences never leave one leaf.
+    // Short sequences never leave one leaf, and a table that has been used answers in other ways.
+    const subjects = used ? [subject, { ...subject, create: () => used }] : [subject];
+    for (const each of isSorted(plan) ? subjects : []) {
       const effort = { seed, numRuns: Math.ceil(runs / RUNS_FOR_A_LARGE_ONE), endOnFailure: true };
-      const deep = await fc.check(sequenceProperty(subject, "many"), effort);
+      const deep = await fc.check(sequenceProperty(each, used ? "near" : "many"), effort);
       if (deep.failed) return messageOf(deep.errorInstance);
     }
     if (mayLearn(plan))

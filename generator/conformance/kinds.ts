@@ -1,6 +1,6 @@
 import { constantOf, isReadOnly, isSorted, isTable } from "../../templates/plan/queries.ts";
 import type { ArrayPlan, ContainerPlan, TablePlan } from "../../templates/plan/index.ts";
-import { isLarge, isLookup } from "./constants.ts";
+import { isLarge, isSearch } from "./constants.ts";
 import type { Verbs } from "./features/check.ts";
 import { checksFor, modelFor } from "./features/index.ts";
 import { arrayOperations } from "./operations/arrays.ts";
@@ -9,10 +9,11 @@ import type { Operation } from "./operations/operation.ts";
 import { setReads, setWrites } from "./operations/sets.ts";
 import { storageOperations } from "./operations/storages.ts";
 import {
-  internerOperations,
+  internerReads,
   mapReads,
   mapWrites,
-  multimapOperations,
+  multimapReads,
+  multimapWrites,
   multisetOperations,
   readOnlyCursor,
   removals,
@@ -52,9 +53,13 @@ function table(
     model(plan, user, items) {
       const model = new (modelFor(Plain, plan))(plan, user);
       const large = isLarge(plan) ? plan.constant?.entries : undefined;
-      if (large) invoke(model, "load", large.keys, large.values);
-      for (const item of large ? [] : items)
-        invoke(model, facts.adder, ...(plan.value ? (item as unknown[]) : [item]));
+      const isNumbered = plan.kind === "interner" && isReadOnly(plan);
+      if (large)
+        invoke(model, "load", large.keys, isNumbered ? [...large.keys.keys()] : large.values);
+      for (const [at, item] of (large ? [] : items).entries()) {
+        const result = invoke(model, facts.adder, ...(plan.value ? (item as unknown[]) : [item]));
+        if (isNumbered && result !== at) throw new RangeError("repeated");
+      }
       return model;
     },
     reads: () => [...tableReads, ...(own.reads ?? [])],
@@ -89,17 +94,19 @@ const TABLES: Readonly<Record<TablePlan["kind"], Conformance<TablePlan>>> = {
   multimap: table(
     ReferenceMultimap,
     { adder: "add", repeatsTakeRoom: true },
-    { writes: [...removals, ...multimapOperations] },
+    { reads: multimapReads, writes: [...removals, ...multimapWrites] },
   ),
   interner: table(
     ReferenceInterner,
     { adder: "intern", lookups: ["has", "idOf"] },
-    { writes: internerOperations },
+    { reads: internerReads, writes: [] },
   ),
 };
 
 export const conformanceOf = <Plan extends ContainerPlan>(plan: Plan): Conformance<Plan> =>
   (isTable(plan) ? TABLES[plan.kind] : array) as Conformance<Plan>;
+
+const largeModels = new WeakMap<ContainerPlan, object>();
 
 /** The model of a container that was constructed with `items`. */
 export function referenceFor(
@@ -108,6 +115,12 @@ export function referenceFor(
   items: readonly unknown[],
   size?: number,
 ): object {
+  if (isLarge(plan)) {
+    // It never changes, and takes long to fill.
+    const model = largeModels.get(plan) ?? conformanceOf(plan).model(plan, user, items);
+    largeModels.set(plan, model);
+    return model;
+  }
   const sized = isTable(plan) && plan.capacity === "runtime" ? { ...plan, capacity: size } : plan;
   return conformanceOf(sized).model(sized, user, items);
 }
@@ -128,7 +141,7 @@ export function operationsFor({ plan, only }: Subject): Operation[] {
         ...storageOperations(plan),
         ...checks.flatMap((check) => check.writes(plan, kind)),
       ];
-  const all = [...reads, ...others].filter(({ uses }) => !isLarge(plan) || uses.every(isLookup));
+  const all = [...reads, ...others].filter(({ uses }) => !isLarge(plan) || uses.every(isSearch));
   return all.filter(
     ({ uses, appliesTo }) =>
       !(isSorted(plan) && uses.includes("stats")) &&

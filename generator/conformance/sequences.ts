@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { childrenOf, constantOf, isTable, typesOf, lists } from "../../templates/plan/queries.ts";
 import type { TypePlan } from "../../templates/plan/index.ts";
 import { messageOf } from "../common/errors.ts";
-import { isLarge } from "./constants.ts";
+import { constantItems, isLarge } from "./constants.ts";
 import { checksFor } from "./features/index.ts";
 import { samplesOf, UNKNOWNS, valuesOf } from "./inputs/arbitraries.ts";
 import { Dice } from "./inputs/dice.ts";
@@ -12,7 +12,7 @@ import { holdsClones, lengthFor } from "./operations/common.ts";
 import type { Operation } from "./operations/operation.ts";
 import { type References, scribble } from "./outcomes.ts";
 import { fieldOf } from "./reference/user-code.ts";
-import type { Subject } from "./subject.ts";
+import { invoke, type Subject } from "./subject.ts";
 import { keyTypeOf, type Pool, type Side, Turn } from "./turn.ts";
 
 /** Past this many items, the contents are compared after the last step alone. */
@@ -34,10 +34,20 @@ function referencesOf({ plan, user }: Subject): References {
 /** A tree of this many keys has three levels, unless its type has too few values. */
 const MANY_KEYS = 4000;
 
-/** Ordinary keys, very many, or ones whose strings differ only in so many places. */
-export type Keys = "few" | "many" | { readonly spread: number };
+/** So many neighbours give ranges that are short. */
+const NEAR_KEYS = 30;
 
-function pools({ plan, user }: Subject, keys: Keys): fc.Arbitrary<Pool> {
+/** Ordinary keys, very many, neighbours in a sorted constant table, or ones whose strings differ only in so many places. */
+export type Keys = "few" | "many" | "near" | { readonly spread: number };
+
+function neighbours({ plan, user }: Subject): fc.Arbitrary<unknown[]> {
+  const model = referenceFor(plan, user, constantItems(plan) ?? []);
+  const all = [...(invoke(model, "keys") as Iterable<unknown>)];
+  return fc.noBias(fc.nat(all.length - 1)).map((first) => all.slice(first, first + NEAR_KEYS));
+}
+
+function pools(subject: Subject, keys: Keys): fc.Arbitrary<Pool> {
+  const { plan, user } = subject;
   const known = constantOf(plan)?.entries?.keys ?? [];
   const invented = valuesOf(keyTypeOf(plan), user);
   const key =
@@ -63,10 +73,12 @@ function pools({ plan, user }: Subject, keys: Keys): fc.Arbitrary<Pool> {
           ? fc
               .noShrink(fc.integer())
               .map((seed) => fc.sample(fc.noBias(key), { seed, numRuns: MANY_KEYS }))
-          : fc.oneof(
-              fc.array(key, { minLength: 1, maxLength: 6 }),
-              fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
-            ),
+          : keys === "near"
+            ? neighbours(subject)
+            : fc.oneof(
+                fc.array(key, { minLength: 1, maxLength: 6 }),
+                fc.array(key, { minLength: 1, maxLength: 140, size: "max" }),
+              ),
     values:
       isTable(plan) && plan.value
         ? fc.array(valuesOf(plan.value, user), { minLength: 1, maxLength: 6 })
@@ -86,13 +98,10 @@ const begin: Operation = {
   uses: [],
   async run(turn) {
     const { plan, side } = turn;
-    const constant = constantOf(plan)?.entries;
-    const items = constant?.keys.map((key, position) =>
-      isTable(plan) && plan.value ? [key, constant.values[position]] : key,
-    );
+    const items = isLarge(plan) ? [] : constantItems(plan);
     const count = !isTable(plan) ? lengthFor(turn) : turn.poolSize < MANY_KEYS ? 0 : MANY_KEYS;
     const initial = items ?? turn.fitting().items(count);
-    if (!constant)
+    if (!items)
       turn.calls.push(`new(${count < MANY_KEYS ? turn.portray(initial) : `${count} items`})`);
     side.target = await side.create(initial, turn.size());
   },

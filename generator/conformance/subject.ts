@@ -1,6 +1,6 @@
 import { constantOf, isTable, lists } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
-import { packerFor } from "./packer.ts";
+import { standInPack } from "./packer.ts";
 import type { UserCode } from "./reference/user-code.ts";
 
 /** Something that claims to behave as `plan` says. */
@@ -36,7 +36,7 @@ export function generatedSubject(
   if (plan.storage === "packed" && isTable(plan)) {
     const pack = lists(plan, "pack")
       ? (items: readonly unknown[]): unknown => invoke(exported, "pack", items)
-      : packerFor(plan, user);
+      : standInPack(plan, user);
     const create = (items: readonly unknown[]): object =>
       invoke(exported, "open", image ?? pack(items)) as object;
     return { plan, user, statics: exported as object, only: plan.methods, create };

@@ -280,12 +280,14 @@ export const container = z.strictObject({
   order: order
     .optional()
     .describe(
-      "The order of iteration. With `any`, a `direct` set is a bit set. With `sorted`, the keys are in a B+ tree, which has ranges and ranks.",
+      "The order of iteration. With `any`, a `direct` set is a bit set. With `sorted`, a table has nearest keys, ranges, prefixes and ranks.",
     ),
   entries: z
     .union([z.array(z.unknown()), z.record(z.string(), z.unknown())])
     .optional()
-    .describe("Makes a constant table of these elements, [key, value] pairs or mapping."),
+    .describe(
+      "Makes a constant set, map, multimap or interner of these elements, [key, value] pairs or mapping.",
+    ),
   data: z
     .union([dataFile, dataObject])
     .optional()

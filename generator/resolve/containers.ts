@@ -120,14 +120,20 @@ export function readContainer(
   if (isTable(plan)) {
     const place = (keys.key ?? keys.element)?.value ?? name;
     checkKey(source, place, plan.key);
-    if (!isRemote && !storageOf(plan, rows !== undefined).isReadOnly && order !== "sorted")
+    const { isReadOnly } = storageOf(plan, rows !== undefined);
+    if (!isRemote && !isReadOnly && order !== "sorted")
       checkFindable(source, (keys.identity ?? keys.hash)?.value ?? place, plan.key);
+    if (!isReadOnly && refuseReadOnlyOptions(source, keys, kind)) return undefined;
   }
   if (keys.size) checkFootprint(source, keys.size.value, plan);
   checkOptions(source, plan, keys);
   const whole: ContainerPlan =
     rows && isTable(plan)
-      ? { ...plan, order: "insertion", constant: readConstant(source, rows, plan, data) }
+      ? {
+          ...plan,
+          order: order === "sorted" ? order : "insertion",
+          constant: readConstant(source, rows, plan, data),
+        }
       : plan;
   if (keys.methods && saysAll(keys.methods.value)) return { ...whole, isKeptWhole: true };
   return keys.methods
@@ -162,6 +168,17 @@ function refuseMisplaced(
     );
   }
   return typeMisplaced;
+}
+
+/** Tells whether a table that changes has any. */
+function refuseReadOnlyOptions(source: SourceText, keys: ContainerKeys, kind: Kind): boolean {
+  const pairs = (KINDS[kind].readOnlyOptions ?? []).flatMap((key) => keys[key] ?? []);
+  for (const { key } of pairs)
+    source.report(
+      key,
+      `${aKind(kind)} takes no ${shown(key.text)} unless it only reads. Remove it, or give "entries", "data" or "storage: packed".`,
+    );
+  return pairs.length > 0;
 }
 
 const wordOf = (tree: Tree): string | undefined =>

@@ -46,7 +46,10 @@ function objectionTo(
   storage: StorageFacts,
   keys: Keys,
 ): [string | undefined, Condition?] {
-  const refused = listed(feature.refuses).find(([each]) => holds(each, plan, keys));
+  const { isReadOnly = false } = storage;
+  const refused = listed(isReadOnly ? {} : feature.refuses).find(([each]) =>
+    holds(each, plan, keys),
+  );
   const message = refused?.[1] ?? storage.refuses?.[nameOf(feature)];
   if (message !== undefined) return [message];
   // A feature that is written and could not be read has its own error.
@@ -55,7 +58,7 @@ function objectionTo(
   const missing = listed(feature.requires).find(
     ([each]) => !holds(each, plan, keys) && !isUnread(each),
   );
-  return missing ? [missing[1], missing[0]] : [feature.objection?.(plan)];
+  return missing ? [missing[1], missing[0]] : [feature.objection?.(plan, isReadOnly)];
 }
 
 /** Refuses each feature that cannot work here, and tells whether all of them take the storage. */
@@ -70,7 +73,7 @@ export function checkFeatures(
     const [message, key = feature.key] = objectionTo(feature, plan, storage, keys);
     const place = keys[key] ?? keys[feature.key];
     if (message !== undefined && place) source.report(place.value, message);
-    for (const [excluded, reason] of listed(feature.excludes)) {
+    for (const [excluded, reason] of listed(storage.isReadOnly ? {} : feature.excludes)) {
       const pair = keys[excluded];
       if (pair) source.report(pair.value, reason);
     }

@@ -42,7 +42,12 @@ function additionsTo(plan: ContainerPlan): Addition[] {
     ...(isResizable && hasSize ? [{ text: "size: runtime", before: plan, after: sized }] : []),
     ...FEATURES.filter((feature) => suits(feature, plan.kind) && !isOn(feature, plan)).map(
       (feature) => {
-        const before = withRequired(sample, feature);
+        // Some kinds take a feature only where they never change.
+        const isForReaders = KINDS[plan.kind].readOnlyOptions?.some((key) => key === feature.key);
+        const before = withRequired(
+          isForReaders ? changed(sample, { storage: "packed" }) : sample,
+          feature,
+        );
         return { text: feature.example.text, before, after: changed(before, feature.example.plan) };
       },
     ),

@@ -1,6 +1,6 @@
 import { CONSTRUCTORS } from "../../templates/kinds/listing.ts";
 import { memberNamesOf } from "../../templates/module.ts";
-import { isTable } from "../../templates/plan/queries.ts";
+import { isSorted, isTable } from "../../templates/plan/queries.ts";
 import type { ContainerPlan } from "../../templates/plan/index.ts";
 import { readList, readText } from "../load/read.ts";
 import type { SourceText } from "../load/source.ts";
@@ -11,6 +11,8 @@ import { keyThatBrings } from "./member-names.ts";
 function adviceOn(name: string, plan: ContainerPlan, known: readonly string[]): string {
   if (/Symbol\.(async)?iterator/i.test(name)) return 'Write "iterator".';
   if (name === "all") return 'For the whole class, write "methods: all", with no brackets.';
+  if (name === "longestPrefix" && isSorted(plan))
+    return 'It needs a key that is a string or bytes, under the identity "value" or "ascii-case-insensitive".';
   const key = keyThatBrings(name, plan);
   if (key !== undefined) return `It comes with "${key}". Add that, or remove the name.`;
   const names = known.filter((each) => !CONSTRUCTORS.includes(each));

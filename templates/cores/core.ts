@@ -44,6 +44,11 @@ export interface CoreSpec {
 /** A table that never changes has no needs and no capacity. */
 export interface ReadOnlySpec extends Omit<CoreSpec, "needs" | "capacity"> {
   readonly valueType?: TypePlan;
+  readonly isSorted: boolean;
+  /** Whether a key has any number of values. */
+  readonly hasGroups: boolean;
+  /** Whether a key's position is asked for, as its id. */
+  readonly hasIds: boolean;
 }
 
 /** One entry of a table, to read. */
@@ -124,22 +129,35 @@ export interface Numbered<Found extends Lookup = WritableLookup> {
   found(table: Code, row: Code, key?: Parts): Found;
 }
 
+/** The parts of a stored key, and the statements that must come before them. */
+export interface StoredKey {
+  readonly decode?: Code;
+  readonly parts: Parts;
+}
+
 /**
  * For a table whose keys are in order. A gap is a place between two rows, and a row is negative
- * where there is none.
+ * where there is none. In a table that never changes, both are ranks.
  */
-export interface Ordered extends Pick<Numbered, "found"> {
+export interface Ordered<Found extends Lookup = Lookup> {
+  keyIn(table: Code, row: Code): StoredKey;
+  /** Where a key that is one string or bytes can be read with no copy: all the units, its start and its end. */
+  readonly spanIn?: (table: Code, row: Code) => StoredKey;
+  found(table: Code, row: Code): Found;
   firstGap(table: Code): Code;
   lastGap(table: Code): Code;
-  /** Statements that return the gap after the keys of which `holds` is true. Those come first. */
-  gapAfterAll(table: Code, holds: (key: Parts, row: Code) => Code): Code;
+  /** Statements that return the gap after the rows of which `holds` is true. Those come first. */
+  gapAfterAll(table: Code, holds: (row: Code) => Code): Code;
   rowAfter(table: Code, gap: Code): Code;
   rowBefore(table: Code, gap: Code): Code;
   /** These two need `ranks`. */
   rankOfGap(table: Code, gap: Code): Code;
   rowOfRank(table: Code, rank: Code): Code;
   /** An interval has the functions `start` and `end`, which find a gap in a table, and may have `reverse`. */
-  walkWithin(table: Code, interval: Code): Code;
+  within(interval: Code): Walk;
+}
+
+export interface WritableOrdered extends Ordered<WritableLookup> {
   /** Gives the number of entries that were in the interval. */
   remove(table: Code, interval: Code): Code;
 }
@@ -199,6 +217,7 @@ export interface ReadableCore {
   ) => Code;
   readonly walk: Walk;
   readonly numbered?: Numbered<Lookup>;
+  readonly ordered?: Ordered;
 }
 
 /**
@@ -218,7 +237,7 @@ export interface Core extends ReadableCore {
   readonly bufferBytes?: number;
   readonly numbered?: Numbered;
   readonly algebra?: Algebra;
-  readonly ordered?: Ordered;
+  readonly ordered?: WritableOrdered;
   /** For a cache with `ttl`: removes what has expired, before the table is looked at. It may call `onEvict`. */
   readonly purge?: (table: Code) => Code;
   /** Gives an empty cache the lifetime and the maximum weight of another. */

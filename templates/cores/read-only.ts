@@ -1,20 +1,30 @@
 import { type Code, code } from "../code/code.ts";
-import { internalClass, type Members } from "../code/declarations.ts";
+import { internalClass, type Members, runtime } from "../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER, THIS } from "../code/members.ts";
 import { partsOf, probeParameters } from "../shape/parts.ts";
-import type { KeyForm, Lookup, ReadableCore, ReadOnlySpec } from "./core.ts";
+import type { KeyForm, Lookup, Ordered, ReadableCore, ReadOnlySpec, Walk } from "./core.ts";
 import { foundIn, rowLookups, rowOfMethod } from "./row-access.ts";
 
 // A table that never changes has `find`, `rowOf`, `keyAt` and `valueAt`. A row is any number that is not negative.
+// A key's position counts those before it in the table's order, so it is its rank if that is sorted.
+// With groups, `valueAt` also takes an index below `countAt(row)`, and there are `pairCount` and `pairsBefore(rank)`.
 
-export interface ReadOnlyRows {
+type Mapping = (table: Code, number: Code) => Code;
+
+export interface ReadOnlyCore extends ReadableCore {
+  readonly rowAt: Mapping;
+  /** Needs `hasIds`. */
+  readonly positionOf: Mapping;
+}
+
+/** Each mapping is absent if a row is its own position. */
+export interface ReadOnlyRows
+  extends Partial<Pick<ReadOnlyCore, "rowAt" | "positionOf">>, Pick<Ordered, "keyIn" | "spanIn"> {
   readonly table: Code;
   /** Statements that return the row of a key, or -1. */
   search(table: Code, sought: KeyForm): Code;
-  /** The row of the entry at `this.index`, in a walk that is still on the row before. Absent if the two are one. */
-  readonly nextRow?: Code;
   /** The value where it lies. Absent if it must be decoded. */
-  readonly storedValue?: (table: Code, row: Code) => Code;
+  readonly storedValue?: Mapping;
 }
 
 export const lookupMethods = (
@@ -32,16 +42,27 @@ export const lookupMethods = (
   },
 ];
 
-export function readOnlyCore(
-  { name, title, key, value }: ReadOnlySpec,
-  { table, search, nextRow, storedValue }: ReadOnlyRows,
-): ReadableCore {
-  const index = (own: Code): Code => (nextRow ? code`${own}.index` : code`${own}.row`);
-  const walk = internalClass(`${title}Walk`, () => ({
+/** `keyIn` for a table that has, or makes, whole keys. */
+export const wholeKeys =
+  ({ key }: ReadOnlySpec, keyAt: Mapping): Ordered["keyIn"] =>
+  (table, row) =>
+    key.primitive
+      ? { parts: key.split(keyAt(table, row)) }
+      : { decode: code`const stored = ${keyAt(table, row)};`, parts: key.split(code`stored`) };
+
+type Found = (table: Code, row: Code) => Lookup;
+
+function wholeWalk(
+  { name, title }: ReadOnlySpec,
+  { table, rowAt }: ReadOnlyRows,
+  found: Found,
+): Walk {
+  const index = (own: Code): Code => (rowAt ? code`${own}.index` : code`${own}.row`);
+  const type = internalClass(`${title}Walk`, () => ({
     docs: `A position in ${name}.`,
     members: [
       { name: "table", is: ["readonly"], type: table },
-      nextRow && counter("index", undefined, -1),
+      rowAt && counter("index", undefined, -1),
       counter("row", undefined, -1),
       { name: "constructor", parameters: { table }, body: code`this.table = table;` },
       {
@@ -50,18 +71,64 @@ export function readOnlyCore(
         body: code`
           const { size } = this.table;
           ${
-            nextRow
+            rowAt
               ? code`
                 if (this.index === size || ++this.index === size) return false;
-                this.row = ${nextRow};
+                this.row = ${rowAt(code`this.table`, code`this.index`)};
                 return true;`
               : code`return this.row < size && ++this.row < size;`
           }`,
       },
     ],
   }));
+  return {
+    type,
+    start: (owner) => code`new ${type}(${owner})`,
+    at: (own) => found(code`${own}.table`, code`${own}.row`),
+    isOnEntry: (own) => code`${index(own)} >= 0 && ${index(own)} < ${own}.table.size`,
+  };
+}
 
-  const found = (owner: Code, row: Code): Lookup => ({
+const RankWalk = runtime("walks/rank-walk", "RankWalk");
+
+function byRanks({ table, keyIn, spanIn }: ReadOnlyRows, rowAt: Mapping, found: Found): Ordered {
+  const atRank: Found = (owner, rank) => ({
+    ...found(owner, rowAt(owner, rank)),
+    hit: code`${rank} >= 0`,
+    miss: code`${rank} < 0`,
+  });
+  return {
+    keyIn: (owner, rank) => keyIn(owner, rowAt(owner, rank)),
+    spanIn: spanIn && ((owner, rank) => spanIn(owner, rowAt(owner, rank))),
+    found: atRank,
+    firstGap: () => code`0`,
+    lastGap: (owner) => code`${owner}.size`,
+    gapAfterAll: (owner, holds) => code`
+      const { size } = ${owner};
+      let row = 0;
+      for (let step = 1 << (31 - Math.clz32(size)); step > 0; step >>= 1) {
+        const middle = row + step;
+        if (middle < size && ${holds(code`middle`)}) row = middle;
+      }
+      return row > 0 || (size > 0 && ${holds(code`0`)}) ? row + 1 : 0;`,
+    rowAfter: (owner, gap) =>
+      code`${runtime("walks/rank-walk", "rankAfter")}(${gap}, ${owner}.size)`,
+    rowBefore: (_, gap) => code`${gap} - 1`,
+    rankOfGap: (_, gap) => gap,
+    rowOfRank: (_, rank) => rank,
+    within: (interval) => ({
+      type: code`${RankWalk}<${table}>`,
+      start: (owner) => code`new ${RankWalk}(${owner}, ${interval})`,
+      at: (own) => atRank(code`${own}.table`, code`${own}.rank`),
+    }),
+  };
+}
+
+export function readOnlyCore(spec: ReadOnlySpec, rows: ReadOnlyRows): ReadOnlyCore {
+  const { key, value } = spec;
+  const same: Mapping = (_, number) => number;
+  const { table, search, storedValue, rowAt = same, positionOf = same } = rows;
+  const found: Found = (owner, row) => ({
     ...foundIn(owner, row),
     key: [],
     value: value?.split(storedValue?.(owner, row) ?? code`held`) ?? [],
@@ -69,13 +136,11 @@ export function readOnlyCore(
   });
   return {
     table,
-    walk: {
-      type: walk,
-      start: (owner) => code`new ${walk}(${owner})`,
-      at: (own) => found(code`${own}.table`, code`${own}.row`),
-      isOnEntry: (own) => code`${index(own)} >= 0 && ${index(own)} < ${own}.table.size`,
-    },
+    walk: wholeWalk(spec, rows, found),
     ...rowLookups(key, found),
     numbered: { found, search, samplesText: true },
+    ordered: spec.isSorted ? byRanks(rows, rowAt, found) : undefined,
+    rowAt,
+    positionOf,
   };
 }

@@ -6,7 +6,7 @@ import type { ContainerPlan, FeatureSettings, TablePlan } from "../plan/index.ts
 export type FeatureName = keyof FeatureSettings | "sorted";
 
 /** Something else that a schema may say of a container: a feature, or one of its own keys. */
-export type Condition = FeatureName | "size" | "entries" | "data" | "hash" | "order: any";
+export type Condition = FeatureName | "size" | "hash" | "order: any";
 
 /** Each with the whole message, which gives the reason and a way out. */
 type Reasons = Readonly<Partial<Record<Condition, string>>>;
@@ -23,18 +23,18 @@ export interface Feature {
   readonly kinds?: readonly ContainerPlan["kind"][];
 
   readonly requires?: Reasons;
-  /** With one of these, the feature is what is wrong. */
+  /** With one of these, the feature is what is wrong. A storage that only reads has its own reasons instead. */
   readonly refuses?: Reasons;
-  /** With the feature, these keys are what is wrong. */
+  /** With the feature, these keys are what is wrong, unless the storage only reads. */
   readonly excludes?: Reasons;
   /** What it has against the container's types, if anything. */
-  objection?(plan: ContainerPlan): string | undefined;
+  objection?(plan: ContainerPlan, isReadOnly: boolean): string | undefined;
   needs?(plan: TablePlan): FeatureNeeds;
   /** What it adds to each sort of class. */
   readonly members: {
     table?(built: BuiltTable): Members;
     array?(built: BuiltArray): Members;
-    /** For any set or map, also one that only reads. */
+    /** For any table, also one that only reads. */
     reader?(built: BuiltReader): Members;
   };
 }

@@ -16,6 +16,8 @@ export type Option = "hash" | "order" | "entries" | "data";
 export interface KindFacts {
   readonly takes: readonly ("element" | "key" | "value")[];
   readonly options: readonly Option[];
+  /** Those of them that only a table which never changes takes. */
+  readonly readOnlyOptions?: readonly Option[];
 
   /** Whether `size: runtime` leaves the size to the constructor. */
   readonly takesRuntimeSize: boolean;
@@ -29,7 +31,7 @@ export interface ArrayKind extends KindFacts {
   build(plan: ArrayPlan, shared?: ArrayStorage): BuiltArray;
 }
 
-/** A set or a map as far as it reads, with what a feature needs in order to add to that. */
+/** A table as far as it reads, with what a feature needs in order to add to that. */
 export interface BuiltReader {
   readonly context: Reader & Partial<ValueContext>;
   readonly definition: ClassDefinition;

@@ -155,7 +155,7 @@ export interface TablePlan extends ContainerBase {
   readonly constant?: ConstantPlan;
 }
 
-/** The entries of a constant table, as the container hands them out. A set has no values. */
+/** The entries of a constant table, as the container hands them out. A set has no values, and a multimap an array for each key. */
 export interface Entries {
   readonly keys: readonly unknown[];
   readonly values: readonly unknown[];
@@ -185,17 +185,20 @@ export interface Encoded {
 }
 
 export interface Column {
-  readonly holds: "numbers" | "flags" | "strings";
+  readonly holds: "numbers" | "flags" | "strings" | "bytes";
+  readonly size: number;
   readonly encoded: Encoded;
 }
 
 export interface ColumnRows {
   readonly kind: "columns";
-  /** Those of the key, and then those of the value. */
+  /** The number of keys. */
+  readonly size: number;
+  /** Those of the key, then in a multimap where each key's values start, and then those of the value. */
   readonly columns: readonly Column[];
   /** So many rows are in the order of their keys. That of the rest would depend on the version of Unicode. */
   readonly sortedCount: number;
-  /** Whether the entries were given in another order. One more column then has the row of each. */
+  /** Whether the table has another order. One more column then has each entry's row, or in an interner each row's id. */
   readonly isReordered: boolean;
 }
 
@@ -206,6 +209,7 @@ export interface ImageRows {
 
 /** What `entries` or `data` gave. */
 export interface ConstantPlan {
+  /** In a multimap, it counts the pairs. */
   readonly size: number;
   readonly rows: LiteralRows | ColumnRows | ImageRows;
   /** Present in a plan that is to be verified. */

@@ -1,6 +1,7 @@
 import type {
   ConstantPlan,
   ContainerPlan,
+  Entries,
   NumberKind,
   TablePlan,
   TextRelation,
@@ -200,3 +201,22 @@ export const obstacleToOrder = (root: TypePlan): string | undefined => {
 /** Whether the normal form that they give depends on the engine's version of Unicode. */
 export const followsUnicode = (relations: readonly TextRelation[]): boolean =>
   relations.includes("case-insensitive") || relations.includes("nfc");
+
+/** Whether it is a string or bytes whose values are compared one code unit or byte at a time. */
+export const goesByUnits = (type: TypePlan): boolean =>
+  (type.kind === "string" || type.kind === "bytes") &&
+  (type.identity?.kind === "text"
+    ? type.identity.steps.every((step) => step === "ascii-case-insensitive")
+    : !hasUserIdentity(type));
+
+/** Whether it is bytes of any length. */
+export const isByteString = (type: TypePlan): boolean =>
+  type.kind === "bytes" && type.length === undefined;
+
+/** Each key with its value, or in a multimap with each of its values. */
+export const pairsOf = ({ kind }: TablePlan, { keys, values }: Entries): [unknown, unknown][] =>
+  keys.flatMap((key, entry) =>
+    (kind === "multimap" ? (values[entry] as unknown[]) : [values[entry]]).map(
+      (value): [unknown, unknown] => [key, value],
+    ),
+  );

@@ -13,9 +13,10 @@ import type { StorageFacts } from "./storage.ts";
 /** Why a table that never changes takes few features. `table` is what a message calls it. */
 export const readOnlyFeatures = (
   table: string,
-): Record<Exclude<FeatureName, "json" | "snapshot" | "sorted">, string | undefined> => ({
+): Record<Exclude<FeatureName, "json" | "snapshot">, string | undefined> => ({
   evict: `${table} never changes, so it evicts nothing. Remove "evict".`,
   slices: undefined,
+  sorted: undefined,
   // These are refused already, for what they require.
   ttl: undefined,
   renew: undefined,

@@ -27,3 +27,25 @@ containers:
     value: { struct: { place: string, level: f32, ratio: f64, size: u32, isLow: bool } }
     data: tables.csv
   Labelled: { kind: set, element: { struct: { labels: { record: f32 } } }, data: tables.csv }
+  Completions:
+    {
+      kind: map,
+      key: string,
+      value: u32,
+      order: sorted,
+      identity: ascii-case-insensitive,
+      data: { file: squares.csv, header: true },
+    }
+  Timeline:
+    kind: multimap
+    key: { struct: { place: string, size: { type: u32, descending: true } } }
+    value: { struct: { time: u32 } }
+    order: sorted
+    data: tables.csv
+  Tokens: { kind: interner, element: bytes, slices: true, data: tokens.txt }
+  Keywords: { kind: interner, element: string, slices: true, entries: [if, else] }
+  Suffixes: { kind: multimap, key: bytes, value: u8, order: sorted, entries: { "00": 1 } }
+  Symbols:
+    { kind: multimap, key: string, value: u8, identity: nfc, order: sorted, entries: { "😀": 1 } }
+  Signatures: { kind: multimap, key: bytes, value: string, order: sorted, storage: packed }
+  Lexicon: { kind: interner, element: string, storage: packed }

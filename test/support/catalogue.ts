@@ -25,6 +25,8 @@ function withWholeClasses(text, target) {
 /** Too many rows for literals. */
 const SQUARES = `name,square\n${Array.from({ length: 4100 }, (_, at) => `é${at},${at * at}\n`).join("")}`;
 
+const TOKENS = Array.from({ length: 4100 }, (_, at) => `${9999 - at}\n`).join("");
+
 /** So are these, whose columns have every encoding between them. */
 const MEASURES = `time,place,level,ratio,size,isLow,labels\n${Array.from(
   { length: 4100 },
@@ -35,6 +37,7 @@ const MEASURES = `time,place,level,ratio,size,isLow,labels\n${Array.from(
 /** Its schemas and the code that they import, by their paths in a project. */
 export const catalogueSchemas = (target) => ({
   "schemas/squares.csv": SQUARES,
+  "schemas/tokens.txt": TOKENS,
   "schemas/tables.csv": MEASURES,
   ...Object.fromEntries(
     Object.entries(filesOf(["schemas/*", "test/catalogue/*"])).map(([path, text]) => [

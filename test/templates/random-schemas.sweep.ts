@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { memberNamesOf } from "../../templates/module.ts";
 import { planOf, refusalOf, sourceOf, violations } from "../support/build.ts";
-import { asColumns } from "../support/columns.ts";
+import { asColumns, asLiterals } from "../support/columns.ts";
 import { nativeCompileErrors } from "../support/compile.ts";
 import { WEIGHT } from "../support/definitions.ts";
 import {
@@ -110,7 +110,10 @@ const unique = fc.oneof(
     }),
   },
   { weight: 3, arbitrary: fc.record({ ...features, order: fc.constant("sorted") }) },
-  { weight: 2, arbitrary: fc.record({ storage: fc.constant("packed"), order: sometimes("any") }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ storage: fc.constant("packed"), order: sometimes("any", "sorted") }),
+  },
   {
     weight: 3,
     arbitrary: fc.record({
@@ -145,6 +148,12 @@ const schemas = fc
       fc.record({ kind: fc.constant("multiset"), ...table }),
       fc.record({ kind: fc.constant("multimap"), value, ...table }),
       fc.record({ kind: fc.constant("interner"), ...table }),
+      fc
+        .oneof(
+          fc.record({ kind: fc.constant("multimap"), value, order: sometimes("sorted", "sorted") }),
+          fc.record({ kind: fc.constant("interner") }),
+        )
+        .map((rest) => ({ ...rest, storage: "packed" })),
     ),
     fc.boolean(),
     sometimes("es2020"),
@@ -201,16 +210,32 @@ test.each(
 const byValue = typeOfDepth(2, [...FIXED_WIDTH, ...VARIABLE_WIDTH]);
 
 const shipped = fc
-  .record({ key: byValue, value: byValue, target: sometimes("es2020") })
-  .map(({ target, ...types }) => ({ target, containers: { C: { kind: "map", ...types } } }))
-  .filter((schema) => refusalOf(schema) === "accepted");
+  .record({
+    kind: fc.constantFrom("map", "map", "set", "multimap", "interner"),
+    key: fc.oneof(
+      byValue,
+      byValue,
+      fc.constantFrom(...TEXTS.filter((each) => !WITH_USER_CODE.includes(each))),
+    ),
+    value: byValue,
+    order: sometimes("sorted", "sorted"),
+    target: sometimes("es2020"),
+  })
+  .map(({ target, kind, key, value, order }) => ({
+    target,
+    containers: { C: { kind, order, ...(/map/.test(kind) ? { key, value } : { element: key }) } },
+  }))
+  .filter(
+    ({ containers: { C } }) =>
+      refusalOf({ containers: { C: { ...C, storage: "packed" } } }) === "accepted",
+  );
 
 test.each(
   fc
     .sample(fc.noBias(shipped), { seed: SEED, numRuns: SCHEMAS })
     .map((schema, position) => [position, schema]),
-)("random table %i compiles and conforms as columns", async (position, schema) => {
-  const { source, violation } = await asColumns(schema, position);
+)("random table %i compiles and conforms in a module", async (position, schema) => {
+  const { source, violation } = await (position % 3 ? asColumns : asLiterals)(schema, position);
   expect(
     [nativeCompileErrors({ ...USER_FILES, "module.ts": source }), violation],
     JSON.stringify(schema),

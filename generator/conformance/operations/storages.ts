@@ -1,6 +1,8 @@
-import type { ContainerPlan, Storage } from "../../../templates/plan/index.ts";
+import type { ContainerPlan, Storage, TypePlan } from "../../../templates/plan/index.ts";
 import { isTable, lengthOf } from "../../../templates/plan/queries.ts";
 import { itemsOf } from "../outcomes.ts";
+import { admit } from "../reference/admit.ts";
+import { areSame } from "../reference/relations.ts";
 import { fieldOf } from "../reference/user-code.ts";
 import { invoke } from "../subject.ts";
 import type { Turn } from "../turn.ts";
@@ -93,12 +95,24 @@ function remote({ kind }: ContainerPlan): Operation[] {
   return [...lookups.map((name) => many(name, reads)), many(verb, writes), writer(verb), destroy];
 }
 
+/** A packed table has no identity of the user's. */
+function distinct(type: TypePlan, items: readonly unknown[]): unknown[] {
+  const user = (): undefined => undefined;
+  const keys = items.map((item) => admit(type, item, user));
+  return items.filter(
+    (_, at) => keys.findIndex((key) => areSame(type, key, keys[at], user)) === at,
+  );
+}
+
 /** Packs other entries, which may repeat or not fit, and opens the image from wherever it may lie. */
 const repack: Operation = {
   uses: ["pack", "open"],
   async run(turn) {
     const { side, dice } = turn;
-    const items = turn.items(dice.below(40));
+    const items =
+      turn.plan.kind === "interner" && !dice.oneIn(4)
+        ? distinct(turn.plan.key, turn.fitting().items(dice.below(40)))
+        : turn.items(dice.below(40));
     const [offset, checksum] = [dice.below(4), dice.oneIn(2)];
     turn.calls.push(`open(pack(${turn.portray(items)}))`);
     if (side.isModel) return void (side.target = await side.create(items));

@@ -152,7 +152,10 @@ const cursorSteps = (...writes: string[]): Operation => ({
   },
 });
 
-export const readOnlyCursor = cursorSteps();
+export const readOnlyCursor: Operation = {
+  ...cursorSteps(),
+  appliesTo: (plan) => isOrdered(plan) && (plan.kind === "set" || plan.kind === "map"),
+};
 
 /** In any order, each entry is met once while the current one is deleted or overwritten. */
 const sweep: Operation = {
@@ -252,16 +255,19 @@ export const multisetOperations: readonly Operation[] = [
   keyCount,
 ];
 
-export const multimapOperations: readonly Operation[] = [
+export const multimapReads: readonly Operation[] = [
   ...["get", "getAll", "count"].map((method) => simple(method, (turn) => [turn.probe()])),
   simple("getAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
-  simple("deleteAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
   listing("entries"),
   liveIterator("entries"),
   keyCount,
 ];
 
-export const internerOperations: readonly Operation[] = [
+export const multimapWrites: readonly Operation[] = [
+  simple("deleteAt", (turn) => [turn.probe(), position(turn)], { weight: 4 }),
+];
+
+export const internerReads: readonly Operation[] = [
   simple("idOf", (turn) => [turn.probe()], { weight: 3 }),
   simple("get", (turn) => [position(turn)], { weight: 3 }),
   listing("entries"),

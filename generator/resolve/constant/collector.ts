@@ -2,7 +2,7 @@ import type { Entries, TablePlan, TypePlan } from "../../../templates/plan/index
 import { isFloat } from "../../../templates/plan/queries.ts";
 import type { MapWriter } from "../../../templates/runtime/image/map-writer.ts";
 import type { ImageWriter } from "../../../templates/runtime/image/writer.ts";
-import { writerFor } from "../../../templates/storage/packed/writer.ts";
+import { keyWriterFor, writerFor } from "../../../templates/storage/packed/writer.ts";
 import { evaluate } from "../../link/evaluate.ts";
 import { describe, type Tree } from "../../load/tree.ts";
 import type { Duplicates } from "./data-settings.ts";
@@ -17,18 +17,23 @@ const spelling = (key: Tree): string =>
     ? describe(key)
     : `[${(key.kind === "list" ? key.items : key.pairs.map(({ value }) => value)).slice(0, 8).map(describe).join(", ")}]`;
 
-export const DUPLICATES_ADVICE = 'Remove one, or give "duplicates: first" or "last" under "data".';
+export const adviceOnDuplicates = ({ kind }: TablePlan): string =>
+  kind === "interner"
+    ? "Remove one, since an element has only one id."
+    : 'Remove one, or give "duplicates: first" or "last" under "data".';
 
 /** Where an entry is written. Those of `data` are too many to keep more of than an offset or a number. */
 type Place = Tree | number;
 
 /** Reads each entry of a constant table, wherever it is written, and sees to repeated keys. */
 export class Collector implements Entries {
-  /** These two stay empty for an image, unless it `keepsEntries`. */
+  /** These two stay empty if it `isStreamed`, unless it `keepsEntries`. */
   readonly keys: unknown[] = [];
   readonly values: unknown[] = [];
-  /** It tells which keys are the same, and for a packed table it also gets the values. */
+  /** It tells which keys are the same, and if it `isStreamed` it also gets the values. */
   readonly writer: ImageWriter<unknown, unknown> | MapWriter<unknown, unknown>;
+  /** The entries that it has taken. In a multimap, each value is one. */
+  size = 0;
   readonly #plan: TablePlan;
   readonly #duplicates: Duplicates;
   readonly #keepsEntries: boolean;
@@ -37,12 +42,12 @@ export class Collector implements Entries {
   constructor(
     plan: TablePlan,
     duplicates: Duplicates,
-    { isImage, keepsEntries }: { isImage: boolean; keepsEntries: boolean },
+    { isStreamed, keepsEntries }: { isStreamed: boolean; keepsEntries: boolean },
   ) {
-    this.writer = evaluate(writerFor(plan, isImage));
+    this.writer = evaluate(isStreamed ? writerFor(plan) : keyWriterFor(plan));
     this.#plan = plan;
     this.#duplicates = duplicates;
-    this.#keepsEntries = keepsEntries || !isImage;
+    this.#keepsEntries = keepsEntries || !isStreamed;
   }
 
   /** Reads an entry as it is written. */
@@ -62,7 +67,7 @@ export class Collector implements Entries {
     if (first === undefined) return;
     const other =
       typeof first === "number"
-        ? `the key on line ${source.lineOf({ offset: first })}. ${DUPLICATES_ADVICE}`
+        ? `the key on line ${source.lineOf({ offset: first })}. ${adviceOnDuplicates(plan)}`
         : `${spelling(first)} on line ${source.lineOf(first)}. Remove one.`;
     source.report(entry.key, `duplicate key: ${spelling(entry.key)} is the same as ${other}`);
   }
@@ -73,7 +78,14 @@ export class Collector implements Entries {
     // As in a native Map, a key of −0 is kept as +0.
     const key = given === 0 && !keepsSign(plan.key) ? 0 : given;
     const earlier = this.writer.add(key, value);
+    if (plan.kind === "multimap") {
+      if (earlier < 0) this.keys.push(key);
+      ((this.values[earlier < 0 ? this.values.length : earlier] ??= []) as unknown[]).push(value);
+      this.size++;
+      return undefined;
+    }
     if (earlier < 0) {
+      this.size++;
       this.#places.push(place);
       if (this.#keepsEntries) this.keys.push(key);
       if (this.#keepsEntries && plan.value) this.values.push(value);

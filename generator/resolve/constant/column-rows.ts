@@ -1,5 +1,6 @@
+import { groupStarts } from "../../../templates/cores/constant/groups.ts";
 import type { Column, ColumnRows, Entries, TablePlan } from "../../../templates/plan/index.ts";
-import { findType, followsUnicode } from "../../../templates/plan/queries.ts";
+import { findType, followsUnicode, isSorted } from "../../../templates/plan/queries.ts";
 import { writeNumbers, writeTexts } from "../../../templates/runtime/columns/choice.ts";
 import {
   type Getter,
@@ -16,15 +17,33 @@ const UNSETTLED =
   // eslint-disable-next-line no-misleading-character-class -- these are ranges, and no marks on letters
   /[^\0-\u052f\u0531-\u0587\u05b0-\u05c7\u05d0-\u05ea\u0600-\u06ff\u0900-\u097f\u0e01-\u0e3a\u0e40-\u0e5b\u10d0-\u10ff\u1e00-\u1eff\u2010-\u2027\u3000-\u303f\u3041-\u3096\u3099-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 
+const numberColumn = (numbers: Float64Array, holds: Column["holds"] = "numbers"): Column => ({
+  holds,
+  size: numbers.length,
+  encoded: writeNumbers(numbers),
+});
+
+const unitsOf = (cell: unknown): string =>
+  cell instanceof Uint8Array ? Buffer.from(cell).toString("latin1") : String(cell);
+
+const hasUnits = (cell: unknown): boolean => typeof cell === "string" || cell instanceof Uint8Array;
+
 /** The column of what `get` gives for each of `all`. `entries` has the place in `all` of each row. */
 function columnOf(get: Getter, all: readonly unknown[], entries: number[]): Column {
-  const type = typeof get(all[0]);
-  if (type === "string")
-    return { holds: "strings", encoded: writeTexts(all.map(get) as string[], entries) };
+  const first = get(all[0]);
+  if (hasUnits(first))
+    return {
+      holds: typeof first === "string" ? "strings" : "bytes",
+      size: all.length,
+      encoded: writeTexts(
+        all.map((each) => unitsOf(get(each))),
+        entries,
+      ),
+    };
   const [given, sorted] = [new Float64Array(all.length), new Float64Array(all.length)];
   all.forEach((each, entry) => (given[entry] = Number(get(each))));
   entries.forEach((entry, row) => (sorted[row] = given[entry] ?? 0));
-  return { holds: type === "boolean" ? "flags" : "numbers", encoded: writeNumbers(sorted) };
+  return numberColumn(sorted, typeof first === "boolean" ? "flags" : "numbers");
 }
 
 /** A number from the first six code units, which sorts as they do and is far quicker to compare. */
@@ -42,9 +61,9 @@ function headOf(text: string): number {
 export class EntryColumns {
   /** Whether another engine might give each key another normal form. */
   readonly isUnsettled: readonly boolean[];
+  readonly #plan: TablePlan;
   readonly #entries: Entries;
   readonly #access: ColumnAccess;
-  readonly #columns: readonly (readonly [Getter, readonly unknown[]])[];
 
   constructor(plan: TablePlan, entries: Entries) {
     const access = evaluate<ColumnAccess>(columnAccessOf(plan));
@@ -57,36 +76,60 @@ export class EntryColumns {
       : [];
     this.#entries = entries;
     this.#access = access;
-    this.#columns = [
-      ...access.key.map((get) => [get, entries.keys] as const),
-      ...access.value.map((get) => [get, entries.values] as const),
-    ];
+    this.#plan = plan;
   }
 
   /** The characters of all their text. */
   countCharacters(): number {
+    const { keys, values } = this.#entries;
     let count = 0;
-    for (const [get, all] of this.#columns)
-      if (typeof get(all[0]) === "string")
-        for (const each of all) count += String(get(each)).length;
+    for (const [getters, all] of [
+      [this.#access.key, keys],
+      [this.#access.value, this.#plan.kind === "multimap" ? values.flat() : values],
+    ] as const)
+      for (const get of getters.filter((each) => hasUnits(each(all[0]))))
+        for (const each of all) count += (get(each) as string | Uint8Array).length;
     return count;
   }
 
+  /** The entries in the order of their keys. */
+  sorted(): Entries {
+    const [{ keys, values }, entries] = [this.#entries, this.#order()];
+    return {
+      keys: entries.map((entry) => keys[entry]),
+      values: values.length > 0 ? entries.map((entry) => values[entry]) : [],
+    };
+  }
+
   encode(): ColumnRows {
-    const entries = this.#sorted();
-    const columns = this.#columns.map(([get, all]) => columnOf(get, all, entries));
-    const isReordered = entries.some((entry, row) => entry !== row);
+    const [entries, { keys }, plan] = [this.#order(), this.#entries, this.#plan];
+    const columns = [
+      ...this.#access.key.map((get) => columnOf(get, keys, entries)),
+      ...this.#valueColumns(entries),
+    ];
+    const isReordered = !isSorted(plan) && entries.some((entry, row) => entry !== row);
     if (isReordered) {
-      const rows = new Float64Array(entries.length);
-      entries.forEach((entry, row) => (rows[entry] = row));
-      columns.push({ holds: "numbers", encoded: writeNumbers(rows) });
+      const numbers = Float64Array.from(entries);
+      if (plan.kind !== "interner") entries.forEach((entry, row) => (numbers[entry] = row));
+      columns.push(numberColumn(numbers));
     }
     const sortedCount = entries.length - this.isUnsettled.filter(Boolean).length;
-    return { kind: "columns", columns, sortedCount, isReordered };
+    return { kind: "columns", size: entries.length, columns, sortedCount, isReordered };
+  }
+
+  #valueColumns(entries: number[]): Column[] {
+    const [{ values }, getters] = [this.#entries, this.#access.value];
+    if (this.#plan.kind !== "multimap") return getters.map((get) => columnOf(get, values, entries));
+    const groups = entries.map((entry) => values[entry]);
+    const all = groups.flat();
+    return [
+      numberColumn(Float64Array.from(groupStarts(groups))),
+      ...getters.map((get) => columnOf(get, all, [...all.keys()])),
+    ];
   }
 
   /** The entry of each row. Keys that another engine might put elsewhere come last. */
-  #sorted(): number[] {
+  #order(): number[] {
     const { keys } = this.#entries;
     const [entries, compare] = [keys.map((_, entry) => entry), this.#access.comparatorOf(keys)];
     const heads = new Float64Array(keys.length);

@@ -103,7 +103,7 @@ function readFormatSettings(
   if (format === "lines" && plan.value)
     source.report(
       file,
-      'a line is one element, and a map needs a key and a value. Give "format: csv".',
+      `a line is one element, and a ${plan.kind} needs a key and a value. Give "format: csv".`,
     );
   const columns = readColumns(source, keys.columns?.value, plan);
   if (format === "lines" && columns.hasGivenColumns)
@@ -162,6 +162,16 @@ export function readDataSettings(
   const duplicates = keys.duplicates
     ? readKeyword(source, keys.duplicates.value, grammar.duplicates, '"duplicates"')
     : "error";
+  if (keys.duplicates && plan.kind === "multimap")
+    source.report(
+      keys.duplicates.key,
+      'a multimap takes no "duplicates": each row adds a value to its key. Remove it.',
+    );
+  if (keys.duplicates && duplicates && duplicates !== "error" && plan.kind === "interner")
+    source.report(
+      keys.duplicates.key,
+      'an interner cannot drop a repeated element, which would shift the ids after it. Remove "duplicates".',
+    );
   return settings && duplicates && source.problemCount === problemsBefore
     ? { file, ...settings, duplicates }
     : undefined;

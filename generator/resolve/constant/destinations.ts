@@ -1,10 +1,11 @@
+import { isWrittenInOrder } from "../../../templates/cores/packed/codec.ts";
 import type {
   ConstantPlan,
   Entries,
   LiteralRows,
   TablePlan,
 } from "../../../templates/plan/index.ts";
-import { typesOf } from "../../../templates/plan/queries.ts";
+import { isSorted, pairsOf, typesOf } from "../../../templates/plan/queries.ts";
 import { digitCount } from "../../../templates/runtime/columns/digits.ts";
 import { MOST_IMAGE_ENTRIES } from "../../../templates/runtime/image/writer.ts";
 import {
@@ -12,6 +13,7 @@ import {
   lookupArithmeticOf,
 } from "../../../templates/storage/constant/lookup-arithmetic.ts";
 import { storageOf } from "../../../templates/storage/index.ts";
+import { type Packer, packerFor } from "../../../templates/storage/packed/writer.ts";
 import { LIMITS, spelled } from "../../common/limits.ts";
 import { evaluate } from "../../link/evaluate.ts";
 import { measure } from "../../common/measure.ts";
@@ -22,7 +24,7 @@ import { hashOverCharacters, hashOverWords } from "./perfect-hash.ts";
 /** Where the rows of `entries` or `data` go. */
 export interface Destination {
   /** Whether the collector's writer takes the values too, so that nothing else need keep the entries. */
-  readonly isImage: boolean;
+  readonly isStreamed: boolean;
   readonly mostRows: number;
   /** What to say of a table that does not fit. */
   readonly limit: string;
@@ -34,10 +36,20 @@ export interface Destination {
 export class TooManyRows extends Error {}
 
 const image: Destination = {
-  isImage: true,
+  isStreamed: true,
   mostRows: MOST_IMAGE_ENTRIES,
   limit: `the limit for an image is ${spelled(MOST_IMAGE_ENTRIES)} rows and 1 GiB. Split the table, or use a database.`,
   layOut: (_, { writer }) => ({ kind: "image", bytes: writer.finish() }),
+};
+
+/** For an image whose records depend on later rows, or on their numbers. */
+const gatheredImage: Destination = {
+  ...image,
+  isStreamed: false,
+  layOut: (plan, collected) => ({
+    kind: "image",
+    bytes: evaluate<Packer>(packerFor(plan))(pairsOf(plan, collected)),
+  }),
 };
 
 /** One field may be a long string or list, and those are slow to print and to load as literals. */
@@ -53,7 +65,7 @@ function literalsOf(plan: TablePlan, { keys, values }: Entries): LiteralRows {
 }
 
 const module: Destination = {
-  isImage: false,
+  isStreamed: false,
   mostRows: LIMITS.moduleRows,
   limit: `the limit for a table in a module is ${spelled(LIMITS.moduleRows)} rows and ${spelled(LIMITS.moduleCharacters)} characters. Use "storage: packed", which writes a file.`,
   layOut(plan, collected) {
@@ -62,16 +74,18 @@ const module: Destination = {
     if (characters > LIMITS.moduleCharacters) return undefined;
     const width = typesOf(plan).reduce((sum, type) => sum + measure(type).width, 0);
     const suitsLiterals =
-      collected.keys.length * width <= LIMITS.literalFields &&
+      collected.size * width <= LIMITS.literalFields &&
       characters <= MOST_LITERAL_CHARACTERS &&
       // A perfect hash is worked out here, from normal forms that every engine must agree on.
       !columns.isUnsettled.includes(true);
-    if (suitsLiterals) return literalsOf(plan, collected);
+    if (suitsLiterals) return literalsOf(plan, isSorted(plan) ? columns.sorted() : collected);
     const rows = columns.encode();
     const digits = rows.columns.reduce((sum, { encoded }) => sum + digitCount(encoded), 0);
     return digits > LIMITS.moduleCharacters ? undefined : rows;
   },
 };
 
-export const destinationOf = (plan: TablePlan): Destination =>
-  storageOf(plan, true).hasImage ? image : module;
+export function destinationOf(plan: TablePlan): Destination {
+  if (!storageOf(plan, true).hasImage) return module;
+  return isWrittenInOrder(plan) && plan.kind !== "interner" ? image : gatheredImage;
+}

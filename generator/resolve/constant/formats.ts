@@ -34,10 +34,22 @@ const csv: EachEntry = ({ source, tally }, settings, plan, visit) => {
 const keepsSpaces = ({ kind, identity }: TypePlan): boolean =>
   kind === "string" && !(identity?.kind === "text" && identity.steps.includes("trimmed"));
 
+/** Skipping one before the last element would part the ids from the numbers of the lines. */
+function refuseBlankLine(source: SourceText, { trim }: FormatSettings): void {
+  const blank = trim === false ? "" : trim ? "[^\\S\\r\\n]*" : "[ \\t]*";
+  const offset = source.text.search(new RegExp(`(?<=^|\\n|\\r(?!\\n))${blank}[\\r\\n]`));
+  if (offset >= 0 && /\S/.test(source.text.slice(offset)))
+    source.report(
+      { offset },
+      'this line is blank, so the ids after it are in doubt. Remove it, or keep a line of spaces with trim: false under "data".',
+    );
+}
+
 const lines: EachEntry = ({ source, tally }, settings, plan, visit) => {
   const decimals = new DecimalMarks();
   const context: ParseContext = { source, tally, notation: "cells", decimals };
   const doubtsSpaces = settings.trim === undefined && mayBe(plan.key, keepsSpaces);
+  if (plan.kind === "interner") refuseBlankLine(source, settings);
   eachLine(source, settings, (line) => {
     const space =
       doubtsSpaces && line.text.trim() ? line.text.search(/^[\p{Zs}\t]|[\p{Zs}\t]$/u) : -1;

@@ -46,7 +46,7 @@ function readFile(
   let count = 0;
   EACH_ENTRY[settings.format]({ source, tally }, settings, plan, (entry, context) => {
     collected.add(entry, context);
-    if (collected.writer.size > mostRows) throw new TooManyRows();
+    if (collected.size > mostRows) throw new TooManyRows();
     if (++count % ROWS_BETWEEN_REPORTS === 0)
       progress.emit("step", `reading ${source.file}`, entry.key.offset / source.text.length);
   });
@@ -69,8 +69,11 @@ export function readConstant(
   const isData = key.trim().toLowerCase() === "data";
   const settings = isData ? readDataSettings(source, tree, plan) : undefined;
   if (isData && !settings) return undefined;
-  const [{ isImage, layOut, limit }, { keepsEntries }] = [destinationOf(plan), data];
-  const collected = new Collector(plan, settings?.duplicates ?? "error", { isImage, keepsEntries });
+  const [{ isStreamed, layOut, limit }, { keepsEntries }] = [destinationOf(plan), data];
+  const collected = new Collector(plan, settings?.duplicates ?? "error", {
+    isStreamed,
+    keepsEntries,
+  });
   try {
     if (!settings)
       eachInlineEntry(source, tree, plan, (entry, context) => collected.add(entry, context));
@@ -80,10 +83,9 @@ export function readConstant(
         ? readRows(source, settings, plan, collected, data)
         : readFile(settings, plan, collected, data));
     if (!isWhole || source.failed) return undefined;
-    const { keys, values, writer } = collected;
+    const { keys, values, size } = collected;
     const rows = layOut(plan, collected);
-    if (rows)
-      return { size: writer.size, rows, entries: keepsEntries ? { keys, values } : undefined };
+    if (rows) return { size, rows, entries: keepsEntries ? { keys, values } : undefined };
   } catch (error) {
     if (!(error instanceof TooManyRows) && !messageOf(error).endsWith(imageLimit)) throw error;
   } finally {

@@ -15,7 +15,7 @@ export function entryOfItem(
     ? { key, value }
     : source.report(
         item,
-        `an entry of a map must be a pair, not ${describe(item)}. Write it as [key, value].`,
+        `an entry of a ${plan.kind} must be a pair, not ${describe(item)}. Write it as [key, value].`,
       );
 }
 

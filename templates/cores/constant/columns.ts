@@ -20,6 +20,13 @@ const READERS: Readonly<Record<Encoded["encoding"], Code>> = {
 
 const columnClass = runtimeIn("columns/unpacking");
 
+const CLASSES: Readonly<Record<Column["holds"], Code>> = {
+  numbers: columnClass("NumberColumn"),
+  flags: columnClass("NumberColumn"),
+  strings: columnClass("TextColumn"),
+  bytes: runtime("columns/spans", "BytesColumn"),
+};
+
 /** Starts a line that stands for a literal until the module is formatted. Text from a schema never starts a line. */
 export const DIGITS_MARK = "// monocon puts digits here: ";
 
@@ -27,17 +34,12 @@ export const DIGITS_MARK = "// monocon puts digits here: ";
 export interface Owner {
   readonly name: string;
   readonly title: string;
-  readonly size: number;
   readonly columns: readonly Column[];
 }
 
 /** The field that reads a column. Its digits are printed only if some member uses it. */
-export function columnField(
-  { name, title, size, columns }: Owner,
-  at: number,
-  noun: string,
-): Field {
-  const { holds, encoded } = nth(columns, at);
+export function columnField({ name, title, columns }: Owner, at: number, noun: string): Field {
+  const { holds, size, encoded } = nth(columns, at);
   const marks = Array.from(
     { length: Math.ceil(digitCount(encoded) / LITERAL_LENGTH) },
     (_, literal) => new Data(`"\\\n${DIGITS_MARK}${name} ${at} ${literal}\\\n"`),
@@ -61,6 +63,6 @@ export function columnField(
   const [type, source] =
     holds === "strings" && encoded.encoding === "byCodes"
       ? [columnClass("CodedColumn"), argumentsOf(encoded)]
-      : [columnClass(holds === "strings" ? "TextColumn" : "NumberColumn"), reader(encoded)];
+      : [CLASSES[holds], reader(encoded)];
   return { ...instance(`${noun}Column`, type, join([size, source])), is: ["readonly"] };
 }

@@ -1,6 +1,6 @@
 import { nth } from "../../code/code.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import { childrenOf, findType } from "../../plan/queries.ts";
+import { childrenOf, findType, isByteString } from "../../plan/queries.ts";
 import { factsOf } from "../../plan/type-facts.ts";
 import type { Shape } from "../../shape/index.ts";
 
@@ -9,8 +9,8 @@ export interface Field {
   readonly shape: Shape;
   /** Where its parts start among those of the whole. */
   readonly firstPart: number;
-  /** Whether each of its parts is a column. Otherwise it has one, whose rows are strings of cells. */
-  readonly isFlat: boolean;
+  /** Each of its parts is a column, or it has one, whose rows are its bytes or strings of cells. */
+  readonly liesAs: "parts" | "bytes" | "cells";
 }
 
 /** Whether its own parts are numbers, flags or strings. The members of a union would leave most of theirs blank. */
@@ -21,10 +21,17 @@ function hasPlainParts(type: TypePlan): boolean {
     : holds === "fields" || holds === "maybe";
 }
 
+const layoutOf = (type: TypePlan): Field["liesAs"] =>
+  isByteString(type)
+    ? "bytes"
+    : findType(type, (inner) => !hasPlainParts(inner))
+      ? "cells"
+      : "parts";
+
 export function fieldsOf(type: TypePlan, shape: Shape, firstPart = 0): Field[] {
   const [{ factors }, children] = [shape, childrenOf(type)];
   if (!factors || factsOf(type).holds !== "fields")
-    return [{ shape, firstPart, isFlat: !findType(type, (inner) => !hasPlainParts(inner)) }];
+    return [{ shape, firstPart, liesAs: layoutOf(type) }];
   let next = firstPart;
   return factors.flatMap(({ shape: factor }, position) => {
     const fields = fieldsOf(nth(children, position % children.length), factor, next);

@@ -3,11 +3,12 @@ import { code, type Code, join, nth } from "../../code/code.ts";
 import { tableClassOf, type Method } from "../../code/declarations.ts";
 import { counter, NUMBER } from "../../code/members.ts";
 import { literal, member } from "../../code/text.ts";
-import type { ReadableCore, ReadOnlySpec } from "../core.ts";
+import type { ReadOnlySpec } from "../core.ts";
 import type { LiteralRows, TypePlan } from "../../plan/index.ts";
 import type { Shape } from "../../shape/index.ts";
-import { lookupMethods, readOnlyCore } from "../read-only.ts";
-import { perfectLookup } from "./lookup.ts";
+import { lookupMethods, type ReadOnlyCore, readOnlyCore, wholeKeys } from "../read-only.ts";
+import { groupMembers, groupStarts } from "./groups.ts";
+import { numberArray, perfectLookup } from "./lookup.ts";
 
 /** A call takes only so many arguments. */
 const ROWS_IN_A_CALL = 1000;
@@ -38,10 +39,13 @@ const copyingMethod = (name: string, column: Code, shape: Shape, { kind }: TypeP
 });
 
 /** The entries as literals, under a perfect hash. */
-export function literalCore(spec: ReadOnlySpec, constant: LiteralRows): ReadableCore {
-  const { name, title, key, keyType, value, valueType } = spec;
+export function literalCore(spec: ReadOnlySpec, constant: LiteralRows): ReadOnlyCore {
+  const { name, title, key, keyType, value, valueType, hasGroups } = spec;
   const count = constant.keys.length;
   const lookup = perfectLookup(key, count, constant.lookup);
+  const values = hasGroups ? constant.values.flat() : constant.values;
+  const valueAt =
+    value && valueType && copyingMethod("valueAt", member("values"), value, valueType);
   const table = tableClassOf(`${title}Data`, () => ({
     docs: `The entries of ${name}, with a perfect hash that was found when the module was generated.`,
     members: [
@@ -56,7 +60,7 @@ export function literalCore(spec: ReadOnlySpec, constant: LiteralRows): Readable
         name: "values",
         is: ["readonly"],
         type: code`unknown[]`,
-        initial: literals(constant.values),
+        initial: literals(values),
       },
       lookup.members,
       lookupMethods(
@@ -65,12 +69,22 @@ export function literalCore(spec: ReadOnlySpec, constant: LiteralRows): Readable
         "The key's row, or -1. No two hashes share a slot, so there is no probing.",
       ),
       copyingMethod("keyAt", member("keys"), key, keyType),
-      value && valueType && copyingMethod("valueAt", member("values"), value, valueType),
+      valueAt && hasGroups
+        ? [
+            {
+              docs: "Where the values of each row start.",
+              name: "starts",
+              ...numberArray(values.length, groupStarts(constant.values)),
+            },
+            groupMembers(values.length, (row) => code`(this.starts[${row}] ?? 0)`, valueAt),
+          ]
+        : valueAt,
     ],
   }));
   return readOnlyCore(spec, {
     table,
     search: lookup.search,
+    keyIn: wholeKeys(spec, (owner, row) => cast(code`${owner}.keys[${row}]`, key.type)),
     storedValue: value && ((owner, row) => cast(code`${owner}.values[${row}]`, value.type)),
   });
 }

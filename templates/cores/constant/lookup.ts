@@ -34,6 +34,10 @@ const numbers = (type: Code, values: readonly number[]): Omit<Field, "name"> => 
   initial: code`new ${type}(${literal(values)})`,
 });
 
+/** A field with `values`, which go up to `most`. */
+export const numberArray = (most: number, values: readonly number[]): Omit<Field, "name"> =>
+  numbers(typedArray(narrowestUnsigned(most)), values);
+
 /** The search and its tables, for a class that has `keys`. */
 export function perfectLookup(
   key: Shape,
@@ -41,7 +45,6 @@ export function perfectLookup(
   lookup: PerfectHash,
 ): { members: Members; search: ReadOnlyRows["search"] } {
   const { seed, sampling, multipliers, slots } = lookup;
-  const rows = typedArray(narrowestUnsigned(count));
   const single = multipliers.length === 1;
   function search(owner: Code, { form, parts }: KeyForm): Code {
     const matches = form.match(key.split(code`stored`), parts);
@@ -65,7 +68,11 @@ export function perfectLookup(
       name: "multipliers",
       ...numbers(code`Int32Array`, multipliers),
     },
-    { docs: `The row in each slot, or ${count} for none.`, name: "slots", ...numbers(rows, slots) },
+    {
+      docs: `The row in each slot, or ${count} for none.`,
+      name: "slots",
+      ...numberArray(count, slots),
+    },
   ];
   return { members, search };
 }

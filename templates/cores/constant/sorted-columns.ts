@@ -1,29 +1,31 @@
-import { type Code, code, join } from "../../code/code.ts";
-import { runtime, tableClassOf } from "../../code/declarations.ts";
-import { HASH } from "../../code/locals.ts";
+import { type Code, code, join, nth } from "../../code/code.ts";
+import { type Members, runtime, tableClassOf } from "../../code/declarations.ts";
+import { HASH, ROW } from "../../code/locals.ts";
 import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
 import { finishHash, mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { ColumnRows } from "../../plan/index.ts";
+import { goesByUnits, isByteString } from "../../plan/queries.ts";
 import { counted, partsOf, probeParameters } from "../../shape/parts.ts";
-import type { KeyForm, ReadableCore, ReadOnlySpec } from "../core.ts";
-import { lookupMethods, readOnlyCore } from "../read-only.ts";
-import { columnField } from "./columns.ts";
+import type { KeyForm, ReadOnlySpec } from "../core.ts";
+import { lookupMethods, type ReadOnlyCore, readOnlyCore } from "../read-only.ts";
+import { columnField, type Owner } from "./columns.ts";
+import { groupMembers } from "./groups.ts";
 import { rowOrder } from "./order.ts";
+import { laterArray, positionsOf } from "./positions.ts";
 import { storedIn } from "./stored.ts";
 
 /** A search costs about as much as indexing so many rows. */
 const ROWS_FOR_A_SEARCH = 64;
 
 /** The entries as columns that are sorted by key. Lookups search them, until an index has paid for itself. */
-export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): ReadableCore {
-  const { name, title, key, keyType, value, valueType } = spec;
-  const { columns, sortedCount } = rows;
-  const owner = { name, title, size, columns };
+export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
+  const { name, title, key, keyType } = spec;
+  const { size, columns, sortedCount } = rows;
+  const owner = { name, title, columns };
   const keys = storedIn(owner, 0, "key", keyType, key);
-  const values =
-    value && valueType && storedIn(owner, keys.columns.length, "value", valueType, value);
-  const order = rows.isReordered ? columnField(owner, columns.length - 1, "order") : undefined;
+  const { members: order, pairsBefore, ...positions } = positionsOf(spec, owner, rows, keys);
+  const values = valuesIn(spec, owner, keys.columns.length, pairsBefore);
 
   const rowBits = 32 - Math.clz32(size);
   const slotCount = Math.ceil(size * 1.5);
@@ -34,7 +36,7 @@ export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): 
     let slot = ${runtime("image/layout", "homeSlot")}(${HASH}, ${slotCount});`;
   const nextSlot = code`slot = slot === ${slotCount - 1} ? 0 : slot + 1`;
   function search(table: Code, { form, parts, asKey = parts }: KeyForm): Code {
-    const stored = keys.partsIn(table);
+    const stored = keys.partsIn(table, ROW);
     return code`
       const { slots } = ${table};
       if (slots === undefined) return ${table}.search(${join(counted(key, asKey))});
@@ -49,7 +51,7 @@ export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): 
       return -1;`;
   }
 
-  const [own, sought] = [keys.partsIn(THIS), partsOf(key, "key")];
+  const [own, sought] = [keys.partsIn(THIS, ROW), partsOf(key, "key")];
   const compareAt = (row: Code): Code =>
     code`this.compareAt(${join([row, ...counted(key, sought)])})`;
   const unsorted = size - sortedCount;
@@ -59,15 +61,13 @@ export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): 
     members: [
       { ...counter("size", undefined, size), is: ["readonly"] },
       keys.columns,
-      values?.columns,
-      order && { ...order, docs: "The row of each entry, in the order in which they were given." },
+      values,
+      order,
       counter("searches"),
-      {
-        docs: `The index. In each slot is a row plus one under ${32 - rowBits} bits of its hash, or 0.`,
-        name: "slots",
-        type: code`Int32Array | undefined`,
-        initial: code`undefined`,
-      },
+      laterArray(
+        "slots",
+        `The index. In each slot is a row plus one under ${32 - rowBits} bits of its hash, or 0.`,
+      ),
       lookupMethods(spec, search),
       {
         docs: "Finds a row with no index, and builds one once the searches have cost about as much.",
@@ -110,15 +110,35 @@ export function columnCore(spec: ReadOnlySpec, size: number, rows: ColumnRows): 
           this.slots = slots;`,
       },
       { name: "keyAt", parameters: { row: NUMBER }, returns: key.type, body: keys.read },
-      value &&
-        values && {
-          name: "valueAt",
-          parameters: { row: NUMBER },
-          returns: value.type,
-          body: values.read,
-        },
     ],
   }));
-  const nextRow = order && code`this.table.${member(order.name)}.at(this.index)`;
-  return readOnlyCore(spec, { table, search, nextRow });
+  const hasSpans = keyType.kind === "string" ? goesByUnits(keyType) : isByteString(keyType);
+  return readOnlyCore(spec, {
+    table,
+    search,
+    ...positions,
+    keyIn: keys.partsIn,
+    spanIn: hasSpans ? keys.spanIn : undefined,
+  });
+}
+
+/** The columns from `first` on, and the members that read them. */
+function valuesIn(
+  { value, valueType, hasGroups }: ReadOnlySpec,
+  owner: Owner,
+  first: number,
+  pairsBefore: Code | undefined,
+): Members {
+  if (!value || !valueType) return undefined;
+  const { columns, read } = storedIn(owner, first + Number(hasGroups), "value", valueType, value);
+  const valueAt = { name: "valueAt", parameters: { row: NUMBER }, returns: value.type, body: read };
+  if (!hasGroups) return [columns, valueAt];
+  const starts = columnField(owner, first, "start");
+  const startOf = (row: Code): Code => code`this.${member(starts.name)}.at(${row})`;
+  const pairCount = nth(owner.columns, first + 1).size;
+  return [
+    { ...starts, docs: "Where the values of each row start." },
+    columns,
+    groupMembers(pairCount, startOf, valueAt, pairsBefore),
+  ];
 }

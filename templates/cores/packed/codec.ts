@@ -1,13 +1,20 @@
 import { type Code, code } from "../../code/code.ts";
 import { helper, runtime, runtimeIn, setup } from "../../code/declarations.ts";
 import { SINK, SOURCE } from "../../code/locals.ts";
+import { NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { ByteSink, byteSink } from "../../helpers/byte-sink.ts";
 import { byteDecoder, readBytes } from "../../helpers/byte-source.ts";
 import { fingerprint } from "../../plan/fingerprint.ts";
-import type { TablePlan } from "../../plan/index.ts";
-import { feedsAsWritten, findType, hasFreeProperties } from "../../plan/queries.ts";
+import type { TablePlan, TypePlan } from "../../plan/index.ts";
+import {
+  countedChildrenOf,
+  feedsAsWritten,
+  findType,
+  hasFreeProperties,
+  isSorted,
+} from "../../plan/queries.ts";
 import type { Shape, Sink, Decoder } from "../../shape/index.ts";
 import type { ReadOnlySpec } from "../core.ts";
 
@@ -79,10 +86,30 @@ export const imageReader = (title: string, role: "Key" | "Value", shape: Shape):
       code`const ${name} = (${SOURCE}: ${imageDecoder.type}): ${shape.type} => (${shape.decode(imageDecoder)});`,
   );
 
-export const fingerprintOf = (plan: TablePlan): Code =>
-  literal(fingerprint(plan).readBigUInt64LE());
+const directionsOf = (type: TypePlan): unknown[] => [
+  type.descending === true,
+  countedChildrenOf(type).map(directionsOf),
+];
 
-/** A new ImageWriter for the entries of `plan`, which is a MapWriter if they have values. */
+/** It is stored, so what goes into it must never change. */
+export const fingerprintOf = (plan: TablePlan): Code =>
+  literal(fingerprint(plan, isSorted(plan) ? directionsOf(plan.key) : null).readBigUInt64LE());
+
+/** Whether each record can be written as its entry comes. */
+export const isWrittenInOrder = (plan: TablePlan): boolean =>
+  !isSorted(plan) && plan.kind !== "multimap";
+
+function writerTypes(plan: TablePlan): [codec: Code, writer: Code] {
+  const gathering = runtimeIn("image/gathering-writer");
+  if (plan.kind === "multimap")
+    return [gathering("GatheringCodec"), runtime("image/groups", "GroupWriter")];
+  if (isSorted(plan)) return [gathering("GatheringCodec"), gathering("GatheringWriter")];
+  return plan.value
+    ? [runtime("image/map-writer", "MapCodec"), runtime("image/map-writer", "MapWriter")]
+    : [runtime("image/writer", "ImageCodec"), runtime("image/writer", "ImageWriter")];
+}
+
+/** A new writer for the entries of `plan`. An interner's takes each element's id as its value. */
 export function imageWriter(
   plan: TablePlan,
   { title, key, value }: Pick<ReadOnlySpec, "title" | "key" | "value">,
@@ -98,10 +125,10 @@ export function imageWriter(
         ${key.encode(keyParts, sharingSink)}
       });
     },`;
-  const [Codec, Writer] = value
-    ? [runtime("image/map-writer", "MapCodec"), runtime("image/map-writer", "MapWriter")]
-    : [runtime("image/writer", "ImageCodec"), runtime("image/writer", "ImageWriter")];
-  const types = code`<${key.type}, ${value?.type ?? code`undefined`}>`;
+  const [Codec, Writer] = writerTypes(plan);
+  const hasIds = plan.kind === "interner";
+  const types = code`<${key.type}, ${value?.type ?? (hasIds ? NUMBER : code`undefined`)}>`;
+  const order = isSorted(plan) && key.order?.(key.split(code`left`), key.split(code`right`));
   const codec = setup(
     `codecOf${title}`,
     (name) => code`
@@ -110,12 +137,19 @@ export function imageWriter(
       fingerprint: ${fingerprintOf(plan)},
       writeForm(${SINK}, key) { ${key.feed(keyParts, formSink)} },
       ${!feedsAsWritten(plan.key) && spelling}
+      ${order && code`compare: (left, right) => ${order},`}
+      ${hasIds && code`writeValue: (${SINK}, id) => ${varints("writeVarint")}(${SINK}, id),`}
       ${
         value &&
         code`
           writeValue(${SINK}, value${stringsIf(plan.value)}) {
             ${value.encode(value.split(code`value`), sharingSink)}
-          },
+          },`
+      }
+      ${
+        value &&
+        isWrittenInOrder(plan) &&
+        code`
           readKey: (${SOURCE}) => ${imageReader(title, "Key", key)}(${SOURCE}),
           readValue: (${SOURCE}) => ${imageReader(title, "Value", value)}(${SOURCE}),`
       }

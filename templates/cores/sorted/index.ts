@@ -79,7 +79,10 @@ export function sortedCore(spec: CoreSpec): Core {
       // How full the nodes get depends on the order in which the keys come.
       presize: () => nothing,
     },
-    ordered: orderedAccess(table, found, start),
+    ordered: orderedAccess(table, found, (interval) => ({
+      ...access.walk,
+      start: (owner) => start(owner, interval),
+    })),
   };
 }
 

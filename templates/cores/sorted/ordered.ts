@@ -1,7 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import { runtime } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import type { Numbered, Ordered } from "../core.ts";
+import type { Numbered, Ordered, WritableOrdered } from "../core.ts";
 import type { RowTable } from "../row-table.ts";
 import { descend, MIDDLE } from "./search.ts";
 
@@ -12,15 +12,16 @@ export const rowAfter = runtime("tree/walk", "rowAfter");
 export function orderedAccess(
   { key, keyCells }: RowTable,
   found: Numbered["found"],
-  walkWithin: Ordered["walkWithin"],
-): Ordered {
+  within: Ordered["within"],
+): WritableOrdered {
   const onTree =
     (fn: Code) =>
     (table: Code, position?: Code): Code =>
       code`${fn}(${table}.tree${position && code`, ${position}`})`;
   return {
+    keyIn: (table, row) => ({ parts: key.load(keyCells(table, row)) }),
     found,
-    walkWithin,
+    within,
     firstGap: onTree(firstGap),
     lastGap: onTree(lastGap),
     rowAfter: onTree(rowAfter),
@@ -29,12 +30,9 @@ export function orderedAccess(
     rowOfRank: onTree(runtime("tree/ranks", "rowOfRank")),
     remove: (table, interval) =>
       code`${runtime("tree/walk", "removeInterval")}(${table}, ${interval})`,
-    gapAfterAll(table, holds) {
-      const holdsAt = (row: Code): Code => holds(key.load(keyCells(table, row)), row);
-      return code`
-        const { tree } = ${table};
-        ${descend(code`if (${holdsAt(MIDDLE)}) row += half;`)}
-        return ${table}.size > 0 && ${holdsAt(ROW)} ? row + 1 : row;`;
-    },
+    gapAfterAll: (table, holds) => code`
+      const { tree } = ${table};
+      ${descend(code`if (${holds(MIDDLE)}) row += half;`)}
+      return ${table}.size > 0 && ${holds(ROW)} ? row + 1 : row;`,
   };
 }

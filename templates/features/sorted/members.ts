@@ -1,111 +1,77 @@
 import { type Code, code } from "../../code/code.ts";
-import { type Members, type Method, runtime } from "../../code/declarations.ts";
-import { INDEX, ROW } from "../../code/locals.ts";
-import { needing, NUMBER, THIS } from "../../code/members.ts";
-import type { Ordered } from "../../cores/core.ts";
+import type { Members, Method } from "../../code/declarations.ts";
+import { NUMBER, THIS } from "../../code/members.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { atBody } from "../../kinds/common.ts";
-import { TABLE, type TableContext, type ValueContext } from "../../kinds/table/context.ts";
-import { listing, pair } from "../../kinds/table/iteration.ts";
+import { TABLE } from "../../kinds/table/context.ts";
+import { listing } from "../../kinds/table/iteration.ts";
 import { type Bounding, bounding } from "./bounds.ts";
-
-type Context = TableContext & Partial<ValueContext>;
+import { type Sorted, TABLE_HERE } from "./context.ts";
+import { itemOf, itemOrNone, type Items, itemsOf } from "./items.ts";
+import { longestPrefix } from "./longest-prefix.ts";
 
 const [BOUND, BOUNDS] = [code`bound`, code`bounds`];
 
-/** What a set or a map has because its keys are in order. */
-export function sortedMembers(context: Context): Members {
-  const { ordered } = context.core;
-  if (!ordered) return undefined;
-  const bounds = bounding(context, ordered);
-  return [items(context, ordered, bounds), ranges(context, ordered, bounds)];
+/** What any table can be asked because its keys are in order. */
+export function sortedReads(context: Sorted): Members {
+  const [bounds, items] = [bounding(context), itemsOf(context)];
+  return [
+    neighbours(context, bounds, items),
+    ranks(context, bounds, items),
+    ranges(context, bounds, items),
+    longestPrefix(context),
+    items.itemAt,
+  ];
 }
 
-/** An item is an element, or a key with its value. */
-const itemOf =
-  ({ value }: Context) =>
-  (key: Code, held?: Code): Code =>
-    value && held ? pair(key, held) : key;
-
-function items(context: Context, ordered: Ordered, { type, gap }: Bounding): Members {
-  const { key, value } = context;
-  const returns = code`${itemOf(context)(key.api.result, value?.api.result)} | undefined`;
-  const entry = ordered.found(TABLE, ROW);
+function neighbours(context: Sorted, { type, gap }: Bounding, { lastIn }: Items): Members {
+  const { ordered } = context;
   const giving = (name: string, docs: string, item: Code, takesBound = false): Method => ({
     docs,
     name,
     parameters: takesBound ? { bound: type } : {},
-    returns,
+    returns: itemOrNone(context),
     body: code`return ${item};`,
   });
-  const after = (place: Code): Code => ordered.rowAfter(TABLE, place);
-  const before = (place: Code): Code => ordered.rowBefore(TABLE, place);
-  const [first, last] = [after(ordered.firstGap(TABLE)), before(ordered.lastGap(TABLE))];
-  const nearest = (name: string, which: string, row: Code): Method =>
-    giving(name, `The ${which} \`bound\`, if there is one.`, code`this.#itemAt(${row})`, true);
-  const popping = (name: string, which: string, row: Code): Method =>
-    needing(
-      ["removal"],
-      giving(name, `Removes the ${which} item, and returns it.`, code`this.#pop(${row})`),
-    );
+  const after = (place: Code): Code => code`this.#itemAt(${ordered.rowAfter(TABLE, place)})`;
+  const before = (place: Code): Code => lastIn(ordered.rowBefore(TABLE, place));
+  const nearest = (name: string, which: string, item: Code): Method =>
+    giving(name, `The ${which} \`bound\`, if there is one.`, item, true);
   return [
-    giving("first", "The first item, if there is one.", code`this.#itemAt(${first})`),
-    giving("last", "The last item, if there is one.", code`this.#itemAt(${last})`),
-    popping("popFirst", "first", first),
-    popping("popLast", "last", last),
+    giving("first", "The first item, if there is one.", after(ordered.firstGap(TABLE))),
+    giving("last", "The last item, if there is one.", before(ordered.lastGap(TABLE))),
     nearest("floor", "last item that is not after", before(gap(BOUND, true))),
     nearest("ceiling", "first item that is not before", after(gap(BOUND, false))),
     nearest("lower", "last item before", before(gap(BOUND, false))),
     nearest("higher", "first item after", after(gap(BOUND, true))),
-    {
-      docs: "How many keys come before `bound`.",
-      name: "rank",
-      needs: ["ranks"],
-      parameters: { bound: type },
-      returns: NUMBER,
-      body: code`
-        const gap = ${gap(BOUND, false)};
-        return ${ordered.rankOfGap(TABLE, code`gap`)};`,
-    },
-    {
-      docs: "The item of this rank, counted from the end if it is negative.",
-      name: "at",
-      needs: ["ranks"],
-      parameters: { position: NUMBER },
-      returns,
-      body: atBody(
-        code`position`,
-        code`${TABLE}.size`,
-        code`this.#itemAt(${ordered.rowOfRank(TABLE, INDEX)})`,
-      ),
-    },
-    {
-      name: "#itemAt",
-      parameters: { row: NUMBER },
-      returns,
-      body: code`return ${entry.miss} ? undefined : ${itemOf(context)(entry.readKey, entry.readValue)};`,
-    },
-    {
-      name: "#pop",
-      parameters: { row: NUMBER },
-      returns,
-      body: code`
-        const item = this.#itemAt(row);
-        if (${entry.hit}) ${entry.remove}
-        return item;`,
-    },
   ];
 }
 
-function ranges(
-  context: Context,
-  ordered: Ordered,
-  { type, prefixType, interval, checkRemoval }: Bounding,
-): Members {
-  const bounds = code`${runtime("tree/bounds", "Bounds")}<${type}, ${prefixType}>`;
+const ranks = (context: Sorted, { type, gap }: Bounding, items: Items): Members => [
+  {
+    docs: "How many items come before `bound`.",
+    name: "rank",
+    needs: ["ranks"],
+    parameters: { bound: type },
+    returns: NUMBER,
+    body: code`
+      const gap = ${gap(BOUND, false)};
+      return ${items.before(TABLE, code`gap`)};`,
+  },
+  {
+    docs: "The item of this rank, counted from the end if it is negative.",
+    name: "at",
+    needs: ["ranks"],
+    parameters: { position: NUMBER },
+    returns: itemOrNone(context),
+    body: atBody(code`position`, items.size, items.ofRank),
+  },
+];
+
+function ranges(context: Sorted, { boundsType, interval }: Bounding, items: Items): Members {
   const within = listing(
     context,
-    { ...context.core.walk, start: (table) => ordered.walkWithin(table, interval(BOUNDS)) },
+    items.within(interval(BOUNDS)),
     context.value ? "entries" : "values",
     itemOf(context),
   );
@@ -114,7 +80,7 @@ function ranges(
       docs: "The items within the bounds.",
       name: "range",
       needs: ["walks"],
-      parameters: { "bounds = {}": bounds },
+      parameters: { "bounds = {}": boundsType },
       returns: iteratorOf(within.item),
       body: code`return ${within.items(THIS)};`,
     },
@@ -122,24 +88,13 @@ function ranges(
       docs: "How many items are within the bounds.",
       name: "countRange",
       needs: ["ranks"],
-      parameters: { "bounds = {}": bounds },
+      parameters: { "bounds = {}": boundsType },
       returns: NUMBER,
       body: code`
         const { start, end } = ${interval(BOUNDS)};
         const table = ${TABLE};
-        const before = start ? ${ordered.rankOfGap(code`table`, code`start(table)`)} : 0;
-        return Math.max((end ? ${ordered.rankOfGap(code`table`, code`end(table)`)} : table.size) - before, 0);`,
-    },
-    {
-      docs: "Removes the items within the bounds, and tells how many there were.",
-      name: "deleteRange",
-      needs: ["removal"],
-      parameters: { bounds },
-      returns: NUMBER,
-      body: code`
-        const interval = ${interval(BOUNDS)};
-        ${checkRemoval(BOUNDS)}
-        return ${ordered.remove(TABLE, code`interval`)};`,
+        const before = start ? ${items.before(TABLE_HERE, code`start(table)`)} : 0;
+        return Math.max((end ? ${items.before(TABLE_HERE, code`end(table)`)} : ${items.size}) - before, 0);`,
     },
   ];
 }

@@ -120,7 +120,7 @@ export function outline({ name, key: root }: TablePlan, key: Shape): OutlineNode
     container: name,
     noun: "key",
     role: "key",
-    keepsForms: true,
+    keepsForms: key.parts.some(({ isForm }) => isForm),
   });
   return nodeOf({ type: root, shape: key, name: "", suffix: "" }, wide, (stored) => stored);
 }

@@ -1,8 +1,9 @@
-import { code } from "../../code/code.ts";
+import { type Code, code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
 import { getter, NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { Walk } from "../../cores/core.ts";
+import type { ReadOnlyCore } from "../../cores/read-only.ts";
 import { refuse } from "../../helpers/errors.ts";
 import { callOn, containerClass } from "../common.ts";
 import type { TableKind } from "../kind.ts";
@@ -10,6 +11,7 @@ import { elementConstructor, tableField } from "../table/construction.ts";
 import {
   type KeyAccess,
   keyContext,
+  type Reader,
   TABLE,
   type TableContext,
   tableContext,
@@ -25,39 +27,47 @@ import {
   wholeListing,
 } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
+import type { OwnMembers } from "../table/table-storage.ts";
 
 /** A table that removes nothing, so that an element's row is its id. */
 export const interner: TableKind = {
   takes: ["element"],
-  options: ["hash"],
+  options: ["hash", "entries", "data"],
   takesRuntimeSize: false,
   build(plan, storage, usage) {
     const context = tableContext(keyContext(plan, storage), storage.core, usage, {
       removal: false,
       numbersRows: true,
     });
-    const repeated = literal(
-      `${plan.name}: the element is repeated, which would shift the ids after it`,
-    );
     return {
       context,
-      definition: internerClass(context),
+      definition: internerClass(context, writing(context)),
       shapes: [context.key],
       add: (into, item, at) =>
-        code`if (${callOn(context, into, "intern", item)} < ${at}) throw new RangeError(${repeated});`,
+        code`if (${callOn(context, into, "intern", item)} < ${at}) ${refuseRepeat(plan.name)}`,
       isNumbered: true,
-      keyed: (access) => [has({ ...context, ...access }), ids(access)],
+      keyed: (access) => [has({ ...context, ...access }), intern(access), idOf(access)],
     };
   },
 };
 
-function internerClass(context: TableContext): ClassDefinition {
+export const refuseRepeat = (name: string): Code =>
+  code`throw new RangeError(${literal(`${name}: the element is repeated, which would shift the ids after it`)});`;
+
+/** Absent where an element's row is its id. */
+type Ids = Pick<ReadOnlyCore, "rowAt" | "positionOf">;
+
+/** Every interner reads by these members, whatever its core. */
+export function internerClass(context: Reader, own: OwnMembers, ids?: Ids): ClassDefinition {
   const { name, key, core } = context;
   const { result } = key.api;
   const rows = core.walk;
   const walk: Walk = {
     ...rows,
-    at: (own) => ({ ...rows.at(own), readValue: code`${rows.at(own).row}` }),
+    at(stop) {
+      const row = code`${rows.at(stop).row}`;
+      return { ...rows.at(stop), readValue: ids?.positionOf(code`${stop}.table`, row) ?? row };
+    },
   };
   const elements = elementsOf(context, walk);
   return containerClass(
@@ -65,15 +75,15 @@ function internerClass(context: TableContext): ClassDefinition {
     "Gives each distinct element an id, counting from 0.",
     { size: (owner) => code`${tableOf(owner)}.size`, items: elements.items },
     [
-      tableField(context),
-      elementConstructor(context, "intern"),
+      own.construction,
       getter(
         "size",
         "The number of elements, which is also the next id.",
         NUMBER,
         code`${TABLE}.size`,
       ),
-      ids(context),
+      own.writes,
+      idOf(context, ids),
       {
         docs:
           "The element with this id, as it was first spelled. " +
@@ -84,7 +94,7 @@ function internerClass(context: TableContext): ClassDefinition {
         body: code`
         if (!Number.isInteger(id) || id < 0 || id >= ${TABLE}.size)
           ${refuse(`${name}: id must be an integer from 0 to below the size`, code`id`, "number")}
-        return ${TABLE}.keyAt(id);`,
+        return ${TABLE}.keyAt(${ids?.rowAt(TABLE, code`id`) ?? code`id`});`,
       },
       has(context),
       iteratorMethod("values", "The elements, in order of id.", elements),
@@ -101,38 +111,52 @@ function internerClass(context: TableContext): ClassDefinition {
         code`element: ${result}, id: number, interner: this`,
         (stop) => code`callback(${stop.readKey}, ${stop.readValue}, this);`,
       ),
-      equals(
-        context,
-        "Whether `other` has the same elements with the same ids.",
-        (own, found) => code`if (${found.row} !== ${own.row}) return false;`,
-      ),
-      swap(context),
-      commonMembers(context),
+      own.rest,
     ],
   );
 }
 
-const ids = ({ storedKey, lookupKey, takeKey, takeKeyIn, find, look }: KeyAccess): Method[] => [
-  {
-    docs: "The id of `element`, which gets the next one if it is new.",
-    name: "intern",
-    isHotWrite: true,
-    parameters: storedKey,
-    returns: NUMBER,
-    body: code`
-        ${takeKeyIn?.("intern") ?? takeKey}
-        ${find(
-          (found) => code`
-          if (${found.hit}) return ${found.row};
-          ${found.insert()}
-          return ${TABLE}.size - 1;`,
-        )}`,
-  },
-  {
-    docs: "The id of `element`, or -1.",
-    name: "idOf",
-    parameters: lookupKey,
-    returns: NUMBER,
-    body: look(code`return -1;`, ({ row }) => code`return Math.max(${row}, -1);`),
-  },
-];
+const writing = (context: TableContext): OwnMembers => ({
+  construction: [tableField(context), elementConstructor(context, "intern")],
+  writes: intern(context),
+  rest: [
+    equals(
+      context,
+      "Whether `other` has the same elements with the same ids.",
+      (own, found) => code`if (${found.row} !== ${own.row}) return false;`,
+    ),
+    swap(context),
+    commonMembers(context),
+  ],
+});
+
+const intern = ({ storedKey, takeKey, takeKeyIn, find }: KeyAccess): Method => ({
+  docs: "The id of `element`, which gets the next one if it is new.",
+  name: "intern",
+  isHotWrite: true,
+  parameters: storedKey,
+  returns: NUMBER,
+  body: code`
+    ${takeKeyIn?.("intern") ?? takeKey}
+    ${find(
+      (found) => code`
+      if (${found.hit}) return ${found.row};
+      ${found.insert()}
+      return ${TABLE}.size - 1;`,
+    )}`,
+});
+
+export const idOf = (
+  { lookupKey, look }: Pick<KeyAccess, "lookupKey" | "look">,
+  ids?: Ids,
+): Method => ({
+  docs: "The id of `element`, or -1.",
+  name: "idOf",
+  parameters: lookupKey,
+  returns: NUMBER,
+  body: look(code`return -1;`, ({ miss, row }) =>
+    ids
+      ? code`return ${miss} ? -1 : ${ids.positionOf(TABLE, code`${row}`)};`
+      : code`return Math.max(${row}, -1);`,
+  ),
+});

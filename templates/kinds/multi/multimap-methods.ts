@@ -1,8 +1,9 @@
 import { code, type Code, join } from "../../code/code.ts";
 import type { Method } from "../../code/declarations.ts";
 import { BOOLEAN, NUMBER } from "../../code/members.ts";
+import type { Lookup } from "../../cores/core.ts";
 import { orUndefined } from "../table/lookups.ts";
-import type { MapContext } from "../table/context.ts";
+import type { MapContext, Reader, ValueContext } from "../table/context.ts";
 import { chainOf } from "./chain.ts";
 import type { ValuePool } from "./value-pool.ts";
 
@@ -13,15 +14,43 @@ export const POOL = code`this.#pool`;
 const outside = (count: Code): Code =>
   code`!Number.isInteger(index) || index < 0 || index >= ${count}`;
 
-export function multimapReads(context: MultimapContext): Method[] {
-  const { value, lookupKey, seek, valueAt, nextOf } = context;
+/** The values under a key that was found. */
+export interface Values {
+  readonly count: Code;
+  /** Statements. The second reads the variable `index`, and the third fills the array `values`. */
+  readonly returnFirst: Code;
+  readonly returnAt: Code;
+  readonly fill: Code;
+}
+
+export function chainedValues({ value, valueAt, nextOf }: MultimapContext, found: Lookup): Values {
+  const { first, count } = chainOf(found);
   const read = value.build(valueAt(POOL, code`node`), "hand out");
-  const lookup = (absent: Code, body: (chain: ReturnType<typeof chainOf>) => Code): Code =>
-    seek(
+  const returning = (node: Code): Code => code`
+    const node = ${node};
+    return ${read};`;
+  return {
+    count,
+    returnFirst: returning(first),
+    returnAt: returning(code`${POOL}.seek(${first}, index)`),
+    fill: code`
+      for (let index = 0, node = ${first}; index < values.length; index++, node = ${nextOf(POOL, code`node`)} ?? 0) {
+        values[index] = ${read};
+      }`,
+  };
+}
+
+export function multimapReads(
+  context: Reader & ValueContext,
+  valuesOf: (found: Lookup) => Values,
+): Method[] {
+  const { value, lookupKey, look } = context;
+  const lookup = (absent: Code, body: (values: Values) => Code): Code =>
+    look(
       absent,
       (found) => code`
       if (${found.miss}) ${absent}
-      ${body(chainOf(found))}`,
+      ${body(valuesOf(found))}`,
     );
   return [
     {
@@ -29,12 +58,7 @@ export function multimapReads(context: MultimapContext): Method[] {
       name: "get",
       parameters: lookupKey,
       returns: orUndefined(context),
-      body: lookup(
-        code`return undefined;`,
-        ({ first }) => code`
-        const node = ${first};
-        return ${read};`,
-      ),
+      body: lookup(code`return undefined;`, ({ returnFirst }) => returnFirst),
     },
     {
       docs: "The values under `key`, in a new array.",
@@ -43,11 +67,9 @@ export function multimapReads(context: MultimapContext): Method[] {
       returns: code`${value.api.result}[]`,
       body: lookup(
         code`return [];`,
-        ({ first, count }) => code`
+        ({ count, fill }) => code`
         const values = new Array<${value.api.result}>(${count});
-        for (let index = 0, node = ${first}; index < values.length; index++, node = ${nextOf(POOL, code`node`)} ?? 0) {
-          values[index] = ${read};
-        }
+        ${fill}
         return values;`,
       ),
     },
@@ -58,10 +80,9 @@ export function multimapReads(context: MultimapContext): Method[] {
       returns: orUndefined(context),
       body: lookup(
         code`return undefined;`,
-        ({ first, count }) => code`
+        ({ count, returnAt }) => code`
         if (${outside(count)}) return undefined;
-        const node = ${POOL}.seek(${first}, index);
-        return ${read};`,
+        ${returnAt}`,
       ),
     },
     {

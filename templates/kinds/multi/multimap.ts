@@ -1,22 +1,39 @@
 import { code, type Code } from "../../code/code.ts";
 import type { ClassDefinition, Method } from "../../code/declarations.ts";
-import { getter, NUMBER } from "../../code/members.ts";
+import { getter, NUMBER, THIS } from "../../code/members.ts";
+import type { Lookup, Walk } from "../../cores/core.ts";
 import { callOn, containerClass, type Contents } from "../common.ts";
 import type { TableKind } from "../kind.ts";
 import { pairConstructor, storageField, tableField } from "../table/construction.ts";
-import { keyContext, TABLE, tableContext, valueContext } from "../table/context.ts";
+import {
+  keyContext,
+  type Reader,
+  TABLE,
+  tableContext,
+  type ValueContext,
+  valueContext,
+} from "../table/context.ts";
 import { deleteKey, equals, type KindState, commonMembers, swap } from "../table/common-members.ts";
 import { listing, pairIteration, pairListings } from "../table/iteration.ts";
 import { has } from "../table/lookups.ts";
+import type { OwnMembers } from "../table/table-storage.ts";
 import { chainOf, chainShape } from "./chain.ts";
-import { type MultimapContext, multimapReads, multimapWrites, POOL } from "./multimap-methods.ts";
+import {
+  chainedValues,
+  type MultimapContext,
+  multimapReads,
+  multimapWrites,
+  POOL,
+  type Values,
+} from "./multimap-methods.ts";
 import { pairWalk } from "./pair-walk.ts";
 import { valuePool } from "./value-pool.ts";
 
 /** A table from each key to a chain of values in a pool. */
 export const multimap: TableKind = {
   takes: ["key", "value"],
-  options: ["hash"],
+  options: ["hash", "order", "entries", "data"],
+  readOnlyOptions: ["order"],
   takesRuntimeSize: false,
   build(plan, storage, usage) {
     const [keys, values] = [keyContext(plan, storage), valueContext(plan)];
@@ -27,7 +44,7 @@ export const multimap: TableKind = {
     };
     return {
       context,
-      definition: multimapClass(context),
+      definition: writableClass(context),
       shapes: [context.key, context.value],
       add: (into, item) => code`${callOn(context, into, "add", code`...${item}`)};`,
       repeats: {
@@ -45,38 +62,59 @@ export const multimap: TableKind = {
   },
 };
 
-function multimapClass(context: MultimapContext): ClassDefinition {
-  const state = poolState(context);
-  const walk = pairWalk(context);
+/** Where a multimap's values lie. */
+interface Pairs {
+  size(owner: Code): Code;
+  readonly walk: Walk;
+  valuesOf(found: Lookup): Values;
+}
+
+/** Every multimap reads by these members, whatever its core. */
+export function multimapClass(
+  context: Reader & ValueContext,
+  { size, walk, valuesOf }: Pairs,
+  own: OwnMembers,
+): ClassDefinition {
   const listings = {
     ...pairListings(context, walk),
     keys: listing(context, context.core.walk, "keys", (key) => key),
   };
-  const contents: Contents = {
-    size: (owner) => code`${owner}.#pool.size`,
-    items: listings.entries.items,
-    pairs: true,
-    sortedBy: "key",
-  };
+  const contents: Contents = { size, items: listings.entries.items, pairs: true, sortedBy: "key" };
   return containerClass(context, "A map that holds any number of values under a key.", contents, [
-    tableField(context),
-    storageField(context.plan, "#pool", context.pool),
-    pairConstructor(context, "add"),
-    getter("size", "The number of pairs.", NUMBER, code`${POOL}.size`),
+    own.construction,
+    getter("size", "The number of pairs.", NUMBER, size(THIS)),
     getter("keyCount", "The number of distinct keys.", NUMBER, code`${TABLE}.size`),
     has(context),
-    multimapReads(context),
-    multimapWrites(context),
-    deleteKey(
-      context,
-      "Removes every value under `key`, and tells whether there was one.",
-      (found) => code`${POOL}.release(${chainOf(found).first}, ${chainOf(found).count});`,
-    ),
+    multimapReads(context, valuesOf),
+    own.writes,
     pairIteration(context, walk, listings),
-    sameChains(context),
-    swap(context, state),
-    commonMembers(context, state),
+    own.rest,
   ]);
+}
+
+function writableClass(context: MultimapContext): ClassDefinition {
+  const state = poolState(context);
+  const pairs: Pairs = {
+    size: (owner) => code`${owner}.#pool.size`,
+    walk: pairWalk(context),
+    valuesOf: (found) => chainedValues(context, found),
+  };
+  return multimapClass(context, pairs, {
+    construction: [
+      tableField(context),
+      storageField(context.plan, "#pool", context.pool),
+      pairConstructor(context, "add"),
+    ],
+    writes: [
+      multimapWrites(context),
+      deleteKey(
+        context,
+        "Removes every value under `key`, and tells whether there was one.",
+        (found) => code`${POOL}.release(${chainOf(found).first}, ${chainOf(found).count});`,
+      ),
+    ],
+    rest: [sameChains(context), swap(context, state), commonMembers(context, state)],
+  });
 }
 
 function poolState({ plan, core, pool }: MultimapContext): KindState {

@@ -70,20 +70,23 @@ export const tableOf = (owner: Code): Code => code`${owner}.#table`;
 
 export const TABLE = tableOf(THIS);
 
-/** How a storage may keep its keys. Without either, it keeps them as they are written. */
+/** How a storage may keep its keys. Without any of these, it keeps them as they are written. */
 export interface KeyLayout {
   readonly hasArena?: boolean;
   /** Whether several small fields may be one word. A named hash needs the fields themselves. */
   readonly joinsFields?: boolean;
+  /** Whether a sorted table stores each key's normal form beside it. */
+  readonly keepsForms?: boolean;
 }
 
 function keyShape(
   plan: TablePlan,
   noun: KeyContext["keyName"],
-  { hasArena, joinsFields }: KeyLayout,
+  { hasArena, joinsFields, keepsForms }: KeyLayout,
 ): Shape {
   // A tree copies keys into its branches, and compares their fields.
-  if (plan.order === "sorted") return shapeIn(plan, plan.key, noun, "key", { keepsForms: true });
+  if (plan.order === "sorted" && keepsForms)
+    return shapeIn(plan, plan.key, noun, "key", { keepsForms });
   const shape = shapeIn(plan, plan.key, noun, "key", { hasArena });
   const hash = plan.key.hash?.kind ?? "auto";
   const isWanted =
@@ -150,7 +153,7 @@ function limited(core: Core, { has }: Usage): Core {
     ...(!has("walks") && { walk: { ...core.walk, start: noWalk } }),
     ordered: ordered && {
       ...ordered,
-      ...(!has("walks") && { walkWithin: noWalk }),
+      ...(!has("walks") && { within: () => ({ ...core.walk, start: noWalk }) }),
       ...(!has("ranks") && { rankOfGap: noRank, rowOfRank: noRank }),
     },
   };

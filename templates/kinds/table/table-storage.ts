@@ -14,7 +14,7 @@ export interface TableStorage extends KeyLayout {
   callbackWrites(context: MapContext): Members;
 }
 
-/** What a set or a map has beside the members that read, by where that stands in its class. */
+/** What a table has beside the members that read, by where that stands in its class. */
 export interface OwnMembers {
   readonly construction: Members;
   readonly writes?: Members;
@@ -24,6 +24,7 @@ export interface OwnMembers {
 export const localStorage: TableStorage = {
   hasArena: true,
   joinsFields: true,
+  keepsForms: true,
   core: localCore,
   members: (context) => [tableField(context), swap(context)],
   callbackWrites,

@@ -131,6 +131,6 @@ export function openImage(
   if (checksum && view.getInt32(length - 4, true) !== murmur3(view, length - 4))
     refuse("is corrupt: its checksum is wrong");
   if (view.getBigUint64(8, true) !== fingerprint)
-    refuse("is of another schema: its kind, types or identity differ");
+    refuse("is of another schema: its kind, order, types or identity differ");
   return new PackedImage(subject, bytes);
 }

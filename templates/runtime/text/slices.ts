@@ -18,6 +18,13 @@ const checkBounds = (owner: string, length: number, start: number, end: number):
   );
 };
 
+export const checkOffset = (owner: string, length: number, start: number): void => {
+  if (Number.isInteger(start) && start >= 0 && start <= length) return;
+  throw new RangeError(
+    `${owner}: start must be an integer with 0 \u2264 start \u2264 ${length}, not ${String(start)}`,
+  );
+};
+
 /** The code units of a slice, which are read as those of a string are. */
 export class Units {
   readonly units: Uint16Array;

@@ -9,7 +9,7 @@ import { obstacleToOrder } from "../../plan/queries.ts";
 import type { Parts, Shape } from "../../shape/index.ts";
 
 /** Gives what a column has for a key, or for a value. */
-export type Getter = (given: unknown) => string | number | boolean;
+export type Getter = (given: unknown) => string | number | boolean | Uint8Array;
 
 /** The shapes' own code, for the generator to fill and sort a table's columns with. */
 export interface ColumnAccess {
@@ -26,9 +26,9 @@ function gettersOf(plan: TablePlan, type: TypePlan): Code[] {
   const whole = shapeIn(plan, type, "value", "value");
   const given = whole.split(code`given`);
   const all = whole.normalized?.(given) ?? given;
-  return fieldsOf(type, whole).flatMap(({ shape, firstPart, isFlat }) => {
+  return fieldsOf(type, whole).flatMap(({ shape, firstPart, liesAs }) => {
     const parts = all.slice(firstPart, firstPart + shape.parts.length);
-    return isFlat
+    return liesAs !== "cells"
       ? parts.map((part) => code`(given) => ${part}`)
       : code`(given) => { ${returnCells((sink) => shape.encode(parts, sink))} }`;
   });

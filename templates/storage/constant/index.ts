@@ -5,7 +5,7 @@ import { literalCore } from "../../cores/constant/literals.ts";
 import { columnCore } from "../../cores/constant/sorted-columns.ts";
 import { callSuper } from "../../kinds/common.ts";
 import type { Reader } from "../../kinds/table/context.ts";
-import { isTable, lists } from "../../plan/queries.ts";
+import { isByteString, isTable, lists } from "../../plan/queries.ts";
 import { checkReadOnly, readOnlyFeatures } from "../read-only.ts";
 import type { StorageFacts } from "../storage.ts";
 
@@ -24,8 +24,6 @@ export const constant: StorageFacts = {
     ...readOnlyFeatures("a constant table"),
     json: 'a constant table has no class to give "fromJSON" to. Remove "json".',
     snapshot: 'a constant table never changes, so it has nothing to save. Remove "snapshot".',
-    // It is refused already, for what it excludes.
-    sorted: undefined,
   },
   check(plan, refuse, isWritten) {
     checkRows(plan, refuse, isWritten);
@@ -37,14 +35,16 @@ export const constant: StorageFacts = {
   },
   classOf(plan, self) {
     if (!isTable(plan) || !plan.constant) throw new TypeError(`${plan.name} has no entries.`);
-    const { size, rows } = plan.constant;
+    const { rows } = plan.constant;
     if (rows.kind === "image") throw new TypeError(`${plan.name} is packed.`);
     return readOnlyClass(
       plan,
       {
         core: (spec) =>
-          rows.kind === "columns" ? columnCore(spec, size, rows) : literalCore(spec, rows),
+          rows.kind === "columns" ? columnCore(spec, rows) : literalCore(spec, rows),
         members,
+        // A column of bytes is read where it lies, as an arena is.
+        hasArena: rows.kind === "columns" && isByteString(plan.key),
       },
       self,
     );

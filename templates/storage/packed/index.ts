@@ -1,12 +1,12 @@
 import { readOnlyClass } from "../../classes.ts";
 import { packedCore } from "../../cores/packed/index.ts";
-import { isTable } from "../../plan/queries.ts";
+import { isByteString, isSorted, isTable } from "../../plan/queries.ts";
 import { checkReadOnly, readOnlyFeatures } from "../read-only.ts";
 import type { StorageFacts } from "../storage.ts";
 import { packedMembers } from "./members.ts";
 
 export const packed: StorageFacts = {
-  kinds: ["set", "map"],
+  kinds: ["set", "map", "multimap", "interner"],
   order: "insertion",
   isReadOnly: true,
   hasImage: true,
@@ -15,8 +15,6 @@ export const packed: StorageFacts = {
     ...readOnlyFeatures("a packed table"),
     json: 'a packed table is made by "pack", which takes any entries. Remove "json".',
     snapshot: 'a packed table is stored already, as its image. Remove "snapshot".',
-    sorted:
-      'a packed table keeps the order in which it was packed. Sort the entries, and remove "order".',
   },
   check: checkReadOnly(
     "a packed table",
@@ -24,6 +22,8 @@ export const packed: StorageFacts = {
   ),
   classOf(plan) {
     if (!isTable(plan)) throw new TypeError(`${plan.name} is no table.`);
-    return readOnlyClass(plan, { core: packedCore, members: packedMembers, hasArena: true });
+    // A bound is compared field by field, and has no spans.
+    const hasArena = !isSorted(plan) || isByteString(plan.key);
+    return readOnlyClass(plan, { core: packedCore, members: packedMembers, hasArena });
   },
 };

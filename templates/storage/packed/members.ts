@@ -6,6 +6,7 @@ import { callSuper } from "../../kinds/common.ts";
 import { requirePair } from "../../kinds/table/construction.ts";
 import { type Reader, TABLE, valueContext } from "../../kinds/table/context.ts";
 import { rebuild } from "../../shape/parts.ts";
+import { writeEntry } from "./writer.ts";
 
 const openImage = runtime("image/image", "openImage");
 
@@ -32,12 +33,12 @@ function pack(context: Reader): Method {
               const value = pair[1];
               ${takeKeyToKeep}
               ${values.takeValue}
-              writer.set(${checkedKey}, ${rebuild(values.value, values.valueParts, "lend")});
+              ${writeEntry(plan, checkedKey, rebuild(values.value, values.valueParts, "lend"))}
             }`
           : code`
             for (const element of elements) {
               ${takeKeyToKeep}
-              writer.add(${checkedKey}, undefined);
+              ${writeEntry(plan, checkedKey)}
             }`
       }
       return writer.finish();`,

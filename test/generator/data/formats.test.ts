@@ -269,7 +269,6 @@ test.each([
   [SCORES, "d.txt", "a", /a map needs a key and a value/],
   [WORDS, "d.dat", "a", /does not tell its format/],
   [{ ...WORDS, entries: ["a"] }, "d.txt", "a", /"data" stands in place of "entries"/],
-  [{ ...WORDS, order: "sorted" }, "d.txt", "a", /takes no "data"/],
   [{ ...WORDS, storage: "redis" }, "d.txt", "a", /Remove "storage"/],
   [{ kind: "multiset", element: "u8" }, "d.txt", "1", /a multiset takes no "data"/],
 ])("%j refuses %s with %j", (definition, file, content, message) => {

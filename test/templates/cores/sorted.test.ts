@@ -217,7 +217,6 @@ test.each([
   ["element: i32, size: 9", /takes no "size": a tree/],
   ["element: i32, size: 9, evict: oldest", /takes no "evict"/],
   ["element: string, slices: true", /takes no "slices"/],
-  ["element: i32, entries: [1]", /takes no "entries"/],
   ["element: i32, hash: siphash", /takes no "hash"/],
   ["element: i32, storage: shared", /"shared" spreads keys by their hash/],
   ["element: i32, storage: redis", /"redis" spreads keys by their hash/],

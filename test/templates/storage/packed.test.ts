@@ -4,6 +4,7 @@ import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { PACKED_V1 } from "../../fixtures/packed-v1.ts";
+import { SORTED_GROUPS_AND_IDS } from "../../fixtures/packed-v1-sorted-groups-and-ids.ts";
 import { RECORDS_AND_JSON } from "../../fixtures/stored-v1-records-and-json.ts";
 import {
   container,
@@ -16,7 +17,7 @@ import {
 } from "../../support/build.ts";
 
 const IMAGES = Object.assign(
-  ...["v1", "v1-records-and-json"].map((name) =>
+  ...["v1", "v1-records-and-json", "v1-sorted-groups-and-ids"].map((name) =>
     JSON.parse(
       readFileSync(new URL(`../../fixtures/images-${name}.json`, import.meta.url), "utf8"),
     ),
@@ -26,7 +27,7 @@ const IMAGES = Object.assign(
 const packed = (definition) => container({ ...definition, storage: "packed" });
 const NAMES = { kind: "map", key: "string", value: "string" };
 
-describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
+describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON, ...SORTED_GROUPS_AND_IDS }))(
   "the version 1 image of the %s",
   (name, [definition, items]) => {
     const C = packed(definition);
@@ -36,16 +37,19 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
     test("opens whole, finds every key, and is what is packed today", () => {
       const table = C.open(image);
       expect([...table]).toEqual(items);
-      expect(
-        keys.map((key) => (definition.value ? [key, table.get(key)] : table.find(key))),
-      ).toEqual(items);
+      const itemsUnder = {
+        set: (key) => [table.find(key)],
+        map: (key) => [[key, table.get(key)]],
+        multimap: (key) => table.getAll(key).map((value) => [key, value]),
+        interner: (key) => [table.get(table.idOf(key))],
+      }[definition.kind];
+      expect([...new Set(keys)].flatMap(itemsUnder)).toEqual(items);
       expect(Buffer.from(C.pack(items)).toString("hex")).toBe(IMAGES[name]);
     });
 
     test("opens after a change of hash, order or methods", () => {
-      const table = packed({ ...definition, hash: "siphash", order: "any", methods: ["has"] }).open(
-        image,
-      );
+      const order = definition.kind === "interner" ? undefined : (definition.order ?? "any");
+      const table = packed({ ...definition, hash: "siphash", order, methods: ["has"] }).open(image);
       expect(keys.filter((key) => table.has(key))).toEqual(keys);
     });
 
@@ -69,6 +73,10 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
         try {
           const table = C.open(damaged, { checksum: false });
           for (const key of keys) table.has(key);
+          for (const method of ["floor", "getAll", "idOf"])
+            keys.forEach((key) => table[method]?.(key));
+          table.at?.(1);
+          if (typeof keys[0] === "string") table.longestPrefix?.("abc");
           expect([...table].length).toBeLessThan(image.length);
         } catch (error) {
           expect(error).toBeInstanceOf(RangeError);
@@ -78,6 +86,51 @@ describe.each(Object.entries({ ...PACKED_V1, ...RECORDS_AND_JSON }))(
     });
   },
 );
+
+test("an image opens only with its own kind and order", () => {
+  const definitions = [
+    NAMES,
+    { ...NAMES, order: "sorted" },
+    { ...NAMES, order: "sorted", key: { type: "string", descending: true } },
+    { ...NAMES, kind: "multimap" },
+    { ...NAMES, kind: "multimap", order: "sorted" },
+    { kind: "set", element: "string" },
+    { kind: "interner", element: "string" },
+  ];
+  for (const from of definitions)
+    for (const to of definitions.filter((each) => each !== from))
+      expect(() => packed(to).open(packed(from).pack([]))).toThrow(/its kind, order, types/);
+});
+
+test("a sorted image has the same bytes in whatever order its entries come, and no more than another", () => {
+  const entries = range(50, (at) => [`key ${(at * 7) % 50}`, `value ${at % 3}`]);
+  const C = packed({ ...NAMES, order: "sorted" });
+  expect(C.pack([[entries[0][0], "replaced"], ...entries.toReversed()])).toEqual(C.pack(entries));
+  expect(C.pack(entries).length).toBeLessThanOrEqual(
+    packed(NAMES).pack([...C.open(C.pack(entries))]).length,
+  );
+});
+
+test.each(["map", "multimap"])(
+  "a sorted %s is packed from an object that is used again",
+  (kind) => {
+    const C = packed({ kind, key: { list: "u8" }, value: "bytes", order: "sorted" });
+    function* reusing() {
+      const pair = [[0], new Uint8Array(1)];
+      for (const number of [3, 1, 2]) yield (pair.forEach((each) => each.fill(number)), pair);
+    }
+    expect([...C.open(C.pack(reusing()))]).toEqual(
+      [1, 2, 3].map((at) => [[at], Uint8Array.of(at)]),
+    );
+  },
+);
+
+test("an interner is not packed with a repeated element", () => {
+  const C = packed({ kind: "interner", element: "string", identity: "ascii-case-insensitive" });
+  expect(() => C.pack(["a", "b", "A"])).toThrow(
+    new RangeError("C: the element is repeated, which would shift the ids after it"),
+  );
+});
 
 test("open names the cause", () => {
   const C = packed(NAMES);
@@ -243,13 +296,12 @@ test("packed tables conform, with pack or without it", async () => {
 });
 
 test.each([
-  [{ kind: "array", element: "u8", size: 2 }, /is for sets and maps/],
+  [{ kind: "array", element: "u8", size: 2 }, /is for sets, maps, multimaps and interners/],
   [{ ...NAMES, value: "unknown" }, /"unknown" is held by reference/],
   [{ ...NAMES, identity: { from: "./k.js", canonical: "f" } }, /Use a built-in identity/],
   [{ ...NAMES, size: 4 }, /Remove "size"/],
   [{ ...NAMES, snapshot: true }, /Remove "snapshot"/],
   [{ ...NAMES, json: true }, /Remove "json"/],
-  [{ ...NAMES, order: "sorted" }, /Sort the entries/],
   [{ ...NAMES, size: 4, evict: "oldest" }, /evicts nothing/],
 ])("a packed %j is refused", (definition, message) => {
   expect(refusalOf({ containers: { C: { ...definition, storage: "packed" } } })).toMatch(message);

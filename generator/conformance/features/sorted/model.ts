@@ -1,8 +1,10 @@
 import type { TypePlan } from "../../../../templates/plan/index.ts";
+import { isReadOnly } from "../../../../templates/plan/queries.ts";
 import { admit, Misfit } from "../../reference/admit.ts";
 import { type BoundComparator, comparatorOf, demandKeys, takesUndefined } from "./bounds-model.ts";
 import { type Model, type Row } from "../../reference/keyed-list.ts";
 import type { ReferenceMap } from "../../reference/map.ts";
+import { isDetached } from "../../reference/members.ts";
 import { orderOf } from "../../reference/relations.ts";
 import type { UserCode } from "../../reference/user-code.ts";
 
@@ -51,7 +53,7 @@ function intervalOf(type: TypePlan, bounds: unknown, user: UserCode): Interval {
   };
 }
 
-/** The model of a set or a map, with its rows in an array that is sorted. A removed entry keeps its place. */
+/** The model of a table, with its rows in an array that is sorted. A removed entry keeps its place. */
 export function sorted(Unsorted: Model): Model {
   return class extends (Unsorted as typeof ReferenceMap) {
     #order = (left: unknown, right: unknown): number =>
@@ -96,13 +98,30 @@ export function sorted(Unsorted: Model): Model {
       return undefined;
     }
 
-    #item(row: Row<unknown> | undefined): unknown {
-      return row && (this.plan.value ? [row.key, row.value] : row.key);
+    override load(keys: readonly unknown[], values: readonly unknown[]): void {
+      super.load(keys, values);
+      this.rows.sort((left, right) => this.#order(left.key, right.key));
+    }
+
+    /** The algebra of a set that never changes gives one in order of insertion. */
+    protected override empty(): this {
+      return isReadOnly(this.plan) ? (new Unsorted(this.plan, this.user) as this) : super.empty();
+    }
+
+    #items(row: Row<unknown> | undefined): unknown[] {
+      if (!row) return [];
+      if (!this.plan.value) return [row.key];
+      const values = this.plan.kind === "multimap" ? (row.value as unknown[]) : [row.value];
+      return values.map((value) => [row.key, value]);
+    }
+
+    #count(rows: Rows): number {
+      return rows.reduce((sum, row) => sum + this.#items(row).length, 0);
     }
 
     #pop(row: Row<unknown> | undefined): unknown {
       if (row) row.live = false;
-      return this.#item(row);
+      return this.#items(row)[0];
     }
 
     /** The entries before the first whose order against the bound `isPast`, and the rest. */
@@ -116,9 +135,9 @@ export function sorted(Unsorted: Model): Model {
     }
 
     #within(bounds: unknown): Rows {
-      return [
-        ...this.walk((row) => [row], this.rows, intervalOf(this.plan.key, bounds, this.user)),
-      ];
+      const { isPastStart, isPastEnd } = intervalOf(this.plan.key, bounds, this.user);
+      const rows = this.liveRows;
+      return rows.slice(firstWhere(rows, isPastStart), firstWhere(rows, isPastEnd));
     }
 
     first(): unknown {
@@ -138,36 +157,54 @@ export function sorted(Unsorted: Model): Model {
     }
 
     floor(bound: unknown): unknown {
-      return this.#item(this.#cut(bound, (order) => order > 0)[0].at(-1));
+      return this.#items(this.#cut(bound, (order) => order > 0)[0].at(-1)).at(-1);
     }
 
     ceiling(bound: unknown): unknown {
-      return this.#item(this.#cut(bound, (order) => order >= 0)[1][0]);
+      return this.#items(this.#cut(bound, (order) => order >= 0)[1][0])[0];
     }
 
     lower(bound: unknown): unknown {
-      return this.#item(this.#cut(bound, (order) => order >= 0)[0].at(-1));
+      return this.#items(this.#cut(bound, (order) => order >= 0)[0].at(-1)).at(-1);
     }
 
     higher(bound: unknown): unknown {
-      return this.#item(this.#cut(bound, (order) => order > 0)[1][0]);
+      return this.#items(this.#cut(bound, (order) => order > 0)[1][0])[0];
     }
 
     rank(bound: unknown): number {
-      return this.#cut(bound, (order) => order >= 0)[0].length;
+      return this.#count(this.#cut(bound, (order) => order >= 0)[0]);
     }
 
     at(index: number): unknown {
-      return this.#item(this.liveRows.at(index));
+      return this.liveRows.flatMap((row) => this.#items(row)).at(index);
     }
 
     range(bounds: unknown = {}): Iterator<unknown> {
       const interval = intervalOf(this.plan.key, bounds, this.user);
-      return this.walk((row) => [this.#item(row)], this.rows, interval);
+      const read = (row: Row<unknown>): unknown[] =>
+        interval.reverse ? this.#items(row).reverse() : this.#items(row);
+      return this.walk(read, this.rows, interval);
+    }
+
+    /** Asks for each length in turn. */
+    longestPrefix(source: unknown, start: unknown = 0): unknown {
+      const isText = this.plan.key.kind === "string";
+      if (isText ? typeof source !== "string" : !(source instanceof Uint8Array))
+        throw new TypeError("no source");
+      if (isDetached(source)) return undefined;
+      const [units, first] = [source as string | Uint8Array, start as number];
+      if (!Number.isInteger(first) || first < 0 || first > units.length)
+        throw new RangeError("no start");
+      for (let end = units.length; end >= first; end--) {
+        const row = this.rowOf(units.slice(first, end));
+        if (row) return this.#items(row)[0];
+      }
+      return undefined;
     }
 
     countRange(bounds: unknown = {}): number {
-      return this.#within(bounds).length;
+      return this.#count(this.#within(bounds));
     }
 
     deleteRange(bounds: unknown): number {

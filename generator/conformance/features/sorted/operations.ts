@@ -1,4 +1,6 @@
 import type { TypePlan } from "../../../../templates/plan/index.ts";
+import { goesByUnits } from "../../../../templates/plan/queries.ts";
+import { isLarge } from "../../constants.ts";
 import { fieldOf } from "../../reference/user-code.ts";
 import { invoke } from "../../subject.ts";
 import { keyTypeOf, type Turn } from "../../turn.ts";
@@ -77,6 +79,31 @@ function bounds(turn: Turn): unknown[] {
   return [{ ...Object.fromEntries(given), ...(dice.oneIn(2) && { reverse: dice.oneIn(2) }) }];
 }
 
+/** Enough to pass the end of a range between neighbours. */
+const MOST_OBSERVED = 500;
+
+function* firstOf(items: Iterable<unknown>): Iterable<unknown> {
+  let left = MOST_OBSERVED;
+  for (const item of items)
+    if (left-- > 0) yield item;
+    else return;
+}
+
+/** A key, or its start, with more on both sides, and an offset that is mostly its own. */
+function sourceAround(turn: Turn): unknown[] {
+  const { dice } = turn;
+  if (dice.oneIn(20)) return [dice.pick([undefined, 1, [1], "a", Uint8Array.of(1)])];
+  const draw = (): string | Uint8Array => turn.fitting().key() as string | Uint8Array;
+  const cut = (key: string | Uint8Array) => key.slice(0, dice.below(key.length + 1));
+  const before = draw().slice(0, dice.below(3));
+  const pieces = [before, dice.oneIn(3) ? cut(draw()) : draw(), cut(draw())];
+  const source =
+    typeof before === "string" ? pieces.join("") : Buffer.concat(pieces as Uint8Array[]);
+  if (dice.oneIn(8))
+    return [source, dice.pick([-1, 0.5, NaN, "0", null, source.length, source.length + 1])];
+  return before.length > 0 ? [source, before.length] : [source];
+}
+
 /** Many writes, which the report does not list: enough to split and merge on every level. */
 const flood = (method: string, values: (turn: Turn) => unknown[]): Operation => ({
   uses: [method],
@@ -106,8 +133,15 @@ export const sortedReads: readonly Operation[] = [
   {
     uses: ["range"],
     weight: 3,
-    run: async (turn) => turn.observeItems(turn.call("range", ...bounds(turn))),
+    run(turn) {
+      const items = turn.call("range", ...bounds(turn)) as Iterable<unknown>;
+      return turn.observeItems(isLarge(turn.plan) ? firstOf(items) : items);
+    },
   },
+  simple("longestPrefix", sourceAround, {
+    appliesTo: (plan) => goesByUnits(keyTypeOf(plan)),
+    weight: 3,
+  }),
   liveIterator("range", bounds),
   simple("countRange", bounds, { weight: 3 }),
 ];

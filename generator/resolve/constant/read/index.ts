@@ -15,7 +15,7 @@ import { scriptOf } from "../../../link/evaluate.ts";
 import { loaderFlags } from "../../../load/loader-flags.ts";
 import type { SourceText } from "../../../load/source.ts";
 import type { FileRead } from "../../../project/inputs.ts";
-import { type Collector, DUPLICATES_ADVICE } from "../collector.ts";
+import { adviceOnDuplicates, type Collector } from "../collector.ts";
 import type { DataAccess } from "../data-access.ts";
 import type { ReadSettings } from "../data-settings.ts";
 import { destinationOf, TooManyRows } from "../destinations.ts";
@@ -111,7 +111,7 @@ export function readRows(
       if (first !== undefined && repeats++ < LIMITS.dataProblems)
         source.report(
           place,
-          `duplicate key: ${inspect(key, { breakLength: Infinity, maxStringLength: 60 })} in item ${count} of "${read.name}" is the same as that of item ${first}. ${DUPLICATES_ADVICE}`,
+          `duplicate key: ${inspect(key, { breakLength: Infinity, maxStringLength: 60 })} in item ${count} of "${read.name}" is the same as that of item ${first}. ${adviceOnDuplicates(plan)}`,
         );
     }
   return repeats === 0;

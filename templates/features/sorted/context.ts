@@ -1,0 +1,22 @@
+import { type Code, code } from "../../code/code.ts";
+import type { Ordered } from "../../cores/core.ts";
+import type { Reader, ValueContext } from "../../kinds/table/context.ts";
+
+/** A table whose keys are in order, whether or not it changes. */
+export interface Sorted<Access extends Ordered = Ordered> extends Reader, Partial<ValueContext> {
+  readonly ordered: Access;
+}
+
+/** The first parameter of the functions that search a table. */
+export const TABLE_HERE = code`table`;
+
+/** How a bound is checked, and compared with a key. */
+export interface Comparing {
+  /** The type of a bound that was checked, and the function that gives one. */
+  readonly taken: Code;
+  readonly take: Code;
+  /** Statements that return how the key in `row` compares with `taken`. */
+  readonly compare: Code;
+  /** The same with no call, for a bound that is no prefix. `unpacked` comes first. */
+  readonly inline?: { readonly unpacked: Code; orderAt(row: Code): Code };
+}
