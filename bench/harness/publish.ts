@@ -41,6 +41,7 @@ const DETAILS = [
   /^Short-lived tables/,
   /^(?!Start-up|Its size).*against the best plain module/,
   /^(?!Start-up|`has`).*against a binary search in sorted text/,
+  /^Its download, against (?!the best)/,
   /^(The same with its first 100|Its memory after many) lookups, from an image/,
 ];
 

@@ -28,6 +28,7 @@ export const SUITE_FILES: readonly string[] = [
   "multi",
   "constants",
   "shipping",
+  "shipped-ports",
   "tokenizer-start",
   "snapshots",
   "shared",

@@ -20,7 +20,7 @@ export const bytesOf = async (name) => fs?.readFileSync(urlOf(name)) ?? (await f
 export const textOf = async (name) => fs?.readFileSync(urlOf(name), "utf8") ?? (await fetch(urlOf(name))).text();`;
 
 /** A tab needs no escape. */
-const literalOf = (text: string): string =>
+export const literalOf = (text: string): string =>
   JSON.stringify(text).replace(/\\./g, (escape) => (escape === "\\t" ? "\t" : escape));
 
 /** A binary search in `text`, whose lines are sorted. */

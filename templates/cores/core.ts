@@ -114,6 +114,8 @@ export interface KeyForm {
   readonly parts: Parts;
   /** The parts of the key itself, which cost more to make, for a table that must know its order. */
   readonly asKey?: Parts;
+  /** Set if such a table is known to have built its index, and so needs no order. */
+  readonly isIndexed?: boolean;
 }
 
 /** For a table whose entries are numbered. */
@@ -135,14 +137,23 @@ export interface StoredKey {
   readonly parts: Parts;
 }
 
+/** What a sorted table may have that is faster than a binary search. */
+export interface Shortcuts {
+  /** For a key that is one number: statements that may return the gap before `bound`, or after it. */
+  readonly toGap?: (table: Code, bound: Code, isAfter: Code) => Code;
+  /** For short strings or bytes: whether `numbered.search` now takes a hash alone, and gives a rank. */
+  readonly index?: { readonly longest: number; isBuilt(table: Code): Code };
+}
+
 /**
  * For a table whose keys are in order. A gap is a place between two rows, and a row is negative
  * where there is none. In a table that never changes, both are ranks.
  */
 export interface Ordered<Found extends Lookup = Lookup> {
   keyIn(table: Code, row: Code): StoredKey;
-  /** Where a key that is one string or bytes can be read with no copy: all the units, its start and its end. */
+  /** Where rows are ranks, and one string or bytes can be read with no copy: all the units, its start and its end. */
   readonly spanIn?: (table: Code, row: Code) => StoredKey;
+  readonly shortcuts?: Shortcuts;
   found(table: Code, row: Code): Found;
   firstGap(table: Code): Code;
   lastGap(table: Code): Code;
@@ -153,7 +164,7 @@ export interface Ordered<Found extends Lookup = Lookup> {
   /** These two need `ranks`. */
   rankOfGap(table: Code, gap: Code): Code;
   rowOfRank(table: Code, rank: Code): Code;
-  /** An interval has the functions `start` and `end`, which find a gap in a table, and may have `reverse`. */
+  /** Takes an `Interval` of `runtime/tree/walk.ts`. */
   within(interval: Code): Walk;
 }
 

@@ -19,7 +19,9 @@ export interface ReadOnlyCore extends ReadableCore {
 
 /** Each mapping is absent if a row is its own position. */
 export interface ReadOnlyRows
-  extends Partial<Pick<ReadOnlyCore, "rowAt" | "positionOf">>, Pick<Ordered, "keyIn" | "spanIn"> {
+  extends
+    Partial<Pick<ReadOnlyCore, "rowAt" | "positionOf">>,
+    Pick<Ordered, "keyIn" | "spanIn" | "shortcuts"> {
   readonly table: Code;
   /** Statements that return the row of a key, or -1. */
   search(table: Code, sought: KeyForm): Code;
@@ -91,7 +93,11 @@ function wholeWalk(
 
 const RankWalk = runtime("walks/rank-walk", "RankWalk");
 
-function byRanks({ table, keyIn, spanIn }: ReadOnlyRows, rowAt: Mapping, found: Found): Ordered {
+function byRanks(
+  { table, keyIn, spanIn, shortcuts }: ReadOnlyRows,
+  rowAt: Mapping,
+  found: Found,
+): Ordered {
   const atRank: Found = (owner, rank) => ({
     ...found(owner, rowAt(owner, rank)),
     hit: code`${rank} >= 0`,
@@ -100,9 +106,11 @@ function byRanks({ table, keyIn, spanIn }: ReadOnlyRows, rowAt: Mapping, found: 
   return {
     keyIn: (owner, rank) => keyIn(owner, rowAt(owner, rank)),
     spanIn: spanIn && ((owner, rank) => spanIn(owner, rowAt(owner, rank))),
+    shortcuts,
     found: atRank,
     firstGap: () => code`0`,
     lastGap: (owner) => code`${owner}.size`,
+    // Steps that are powers of two land on the starts of a column's blocks, which are the quickest to read.
     gapAfterAll: (owner, holds) => code`
       const { size } = ${owner};
       let row = 0;

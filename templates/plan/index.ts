@@ -187,6 +187,8 @@ export interface Encoded {
 export interface Column {
   readonly holds: "numbers" | "flags" | "strings" | "bytes";
   readonly size: number;
+  /** The most code units or bytes that a row has. */
+  readonly longest?: number;
   readonly encoded: Encoded;
 }
 
@@ -198,7 +200,7 @@ export interface ColumnRows {
   readonly columns: readonly Column[];
   /** So many rows are in the order of their keys. That of the rest would depend on the version of Unicode. */
   readonly sortedCount: number;
-  /** Whether the table has another order. One more column then has each entry's row, or in an interner each row's id. */
+  /** Whether the table has another order. The last column then has each entry's row, or after its marks each row's id. */
   readonly isReordered: boolean;
 }
 

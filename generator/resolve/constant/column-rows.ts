@@ -2,6 +2,7 @@ import { groupStarts } from "../../../templates/cores/constant/groups.ts";
 import type { Column, ColumnRows, Entries, TablePlan } from "../../../templates/plan/index.ts";
 import { findType, followsUnicode, isSorted } from "../../../templates/plan/queries.ts";
 import { writeNumbers, writeTexts } from "../../../templates/runtime/columns/choice.ts";
+import { marksOf } from "../../../templates/runtime/columns/ids.ts";
 import {
   type Getter,
   type ColumnAccess,
@@ -31,15 +32,15 @@ const hasUnits = (cell: unknown): boolean => typeof cell === "string" || cell in
 /** The column of what `get` gives for each of `all`. `entries` has the place in `all` of each row. */
 function columnOf(get: Getter, all: readonly unknown[], entries: number[]): Column {
   const first = get(all[0]);
-  if (hasUnits(first))
+  if (hasUnits(first)) {
+    const texts = all.map((each) => unitsOf(get(each)));
     return {
       holds: typeof first === "string" ? "strings" : "bytes",
       size: all.length,
-      encoded: writeTexts(
-        all.map((each) => unitsOf(get(each))),
-        entries,
-      ),
+      longest: texts.reduce((most, { length }) => Math.max(most, length), 0),
+      encoded: writeTexts(texts, entries),
     };
+  }
   const [given, sorted] = [new Float64Array(all.length), new Float64Array(all.length)];
   all.forEach((each, entry) => (given[entry] = Number(get(each))));
   entries.forEach((entry, row) => (sorted[row] = given[entry] ?? 0));
@@ -108,10 +109,12 @@ export class EntryColumns {
       ...this.#valueColumns(entries),
     ];
     const isReordered = !isSorted(plan) && entries.some((entry, row) => entry !== row);
-    if (isReordered) {
-      const numbers = Float64Array.from(entries);
-      if (plan.kind !== "interner") entries.forEach((entry, row) => (numbers[entry] = row));
-      columns.push(numberColumn(numbers));
+    if (isReordered && plan.kind === "interner")
+      columns.push(numberColumn(marksOf(entries)), numberColumn(Float64Array.from(entries)));
+    else if (isReordered) {
+      const rows = new Float64Array(entries.length);
+      entries.forEach((entry, row) => (rows[entry] = row));
+      columns.push(numberColumn(rows));
     }
     const sortedCount = entries.length - this.isUnsettled.filter(Boolean).length;
     return { kind: "columns", size: entries.length, columns, sortedCount, isReordered };

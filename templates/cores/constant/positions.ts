@@ -1,7 +1,7 @@
 import { type Code, code, join } from "../../code/code.ts";
-import { type Field, type Members, runtimeIn } from "../../code/declarations.ts";
+import { type Field, type Members, runtime, runtimeIn } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
-import { NUMBER, THIS } from "../../code/members.ts";
+import { instance, NUMBER, THIS } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
 import type { ColumnRows } from "../../plan/index.ts";
 import { counted } from "../../shape/parts.ts";
@@ -10,7 +10,7 @@ import type { ReadOnlyRows } from "../read-only.ts";
 import { columnField, type Owner } from "./columns.ts";
 import type { Stored } from "./stored.ts";
 
-const orders = runtimeIn("columns/orders");
+const ranks = runtimeIn("columns/ranks");
 
 /** How the table's order follows from that of its rows. */
 export interface Positions extends Pick<ReadOnlyRows, "rowAt" | "positionOf"> {
@@ -27,21 +27,6 @@ export const laterArray = (name: string, docs: string): Field => ({
   initial: code`undefined`,
 });
 
-const byRows = (docs: string, rows: Code): Positions => ({
-  members: [
-    laterArray("rows", docs),
-    {
-      name: "rowAt",
-      parameters: { position: NUMBER },
-      returns: NUMBER,
-      body: code`
-        this.rows ??= ${rows};
-        return this.rows[position] ?? 0;`,
-    },
-  ],
-  rowAt: (table, position) => code`${table}.rowAt(${position})`,
-});
-
 /** Keys whose order depends on the version of Unicode get their ranks from the engine that runs the table. */
 function mergingUnsorted(
   { key, hasGroups }: ReadOnlySpec,
@@ -50,24 +35,28 @@ function mergingUnsorted(
   keys: Stored,
 ): Positions {
   const { decode, parts } = keys.partsIn(THIS, ROW);
-  const { members, rowAt } = byRows(
-    "The row of each rank. It depends on the version of Unicode.",
-    code`${orders("rowsOfRanks")}(${size}, ${sortedCount}, (other, row) => {
-      ${decode}
-      return this.compareAt(other, ${join(counted(key, parts))});
-    })`,
-  );
   return {
-    rowAt,
+    rowAt: (table, rank) => code`${table}.rowAt(${rank})`,
     members: [
-      members,
+      laterArray("rows", "The row of each rank. It depends on the version of Unicode."),
+      {
+        name: "rowAt",
+        parameters: { rank: NUMBER },
+        returns: NUMBER,
+        body: code`
+          this.rows ??= ${ranks("rowsOfRanks")}(${size}, ${sortedCount}, (other, row) => {
+            ${decode}
+            return this.compareAt(other, ${join(counted(key, parts))});
+          });
+          return this.rows[rank] ?? 0;`,
+      },
       hasGroups && [
         laterArray("sums", "The pairs before each rank."),
         {
           name: "sumsByRank",
           returns: code`Int32Array`,
           body: code`
-            this.sums ??= ${orders("runningSums")}(${size}, (rank) => this.countAt(this.rowAt(rank)));
+            this.sums ??= ${ranks("runningSums")}(${size}, (rank) => this.countAt(this.rowAt(rank)));
             return this.sums;`,
         },
       ],
@@ -93,9 +82,15 @@ export function positionsOf(
       members: { ...column, docs: "The row of each entry, in the order in which they were given." },
       rowAt: read,
     };
-  const { members, rowAt } = byRows(
-    "The row of each id.",
-    code`${orders("rowsOfIds")}(this.${member(column.name)})`,
-  );
-  return { members: [column, members], rowAt, positionOf: read };
+  const marks = columnField(owner, columns.length - 2, "mark");
+  const both = join([column, marks].map(({ name }) => code`this.${member(name)}`));
+  return {
+    members: [
+      column,
+      marks,
+      { ...instance("rows", runtime("columns/ids", "RowsOfIds"), both), is: ["readonly"] },
+    ],
+    rowAt: (table, id) => code`${table}.rows.at(${id})`,
+    positionOf: read,
+  };
 }

@@ -1,11 +1,10 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { type Members, runtime, tableClassOf } from "../../code/declarations.ts";
 import { HASH, ROW } from "../../code/locals.ts";
-import { counter, NUMBER, THIS, VOID } from "../../code/members.ts";
+import { BOOLEAN, counter, NUMBER, THIS, VOID } from "../../code/members.ts";
 import { member } from "../../code/text.ts";
 import { finishHash, mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { ColumnRows } from "../../plan/index.ts";
-import { goesByUnits, isByteString } from "../../plan/queries.ts";
 import { counted, partsOf, probeParameters } from "../../shape/parts.ts";
 import type { KeyForm, ReadOnlySpec } from "../core.ts";
 import { lookupMethods, type ReadOnlyCore, readOnlyCore } from "../read-only.ts";
@@ -13,6 +12,7 @@ import { columnField, type Owner } from "./columns.ts";
 import { groupMembers } from "./groups.ts";
 import { rowOrder } from "./order.ts";
 import { laterArray, positionsOf } from "./positions.ts";
+import { hasSpans, shortcutsOf } from "./shortcuts.ts";
 import { storedIn } from "./stored.ts";
 
 /** A search costs about as much as indexing so many rows. */
@@ -26,6 +26,7 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
   const keys = storedIn(owner, 0, "key", keyType, key);
   const { members: order, pairsBefore, ...positions } = positionsOf(spec, owner, rows, keys);
   const values = valuesIn(spec, owner, keys.columns.length, pairsBefore);
+  const { shortcuts, members: directory } = shortcutsOf(spec, rows);
 
   const rowBits = 32 - Math.clz32(size);
   const slotCount = Math.ceil(size * 1.5);
@@ -35,11 +36,11 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
     ${HASH} = ${finishHash}(${HASH});
     let slot = ${runtime("image/layout", "homeSlot")}(${HASH}, ${slotCount});`;
   const nextSlot = code`slot = slot === ${slotCount - 1} ? 0 : slot + 1`;
-  function search(table: Code, { form, parts, asKey = parts }: KeyForm): Code {
+  function search(table: Code, { form, parts, asKey = parts, isIndexed }: KeyForm): Code {
     const stored = keys.partsIn(table, ROW);
     return code`
       const { slots } = ${table};
-      if (slots === undefined) return ${table}.search(${join(counted(key, asKey))});
+      if (slots === undefined) return ${isIndexed ? -1 : code`${table}.search(${join(counted(key, asKey))})`};
       ${firstSlot(form.feed(parts, mixingSink()))}
       for (; slots[slot] !== 0; ${nextSlot}) {
         const word = (slots[slot] ?? 0) ^ (${HASH} << ${rowBits});
@@ -63,6 +64,7 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
       keys.columns,
       values,
       order,
+      directory,
       counter("searches"),
       laterArray(
         "slots",
@@ -91,6 +93,14 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
           return ${compareAt(code`0`)} === 0 ? 0 : -1;`,
       },
       {
+        docs: "Counts as a search if it is not.",
+        name: "isIndexed",
+        returns: BOOLEAN,
+        body: code`
+          if (this.slots === undefined && ++this.searches > ${mostSearches}) this.buildIndex();
+          return this.slots !== undefined;`,
+      },
+      {
         name: "compareAt",
         parameters: { row: NUMBER, ...probeParameters(key, "key") },
         returns: NUMBER,
@@ -112,13 +122,13 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
       { name: "keyAt", parameters: { row: NUMBER }, returns: key.type, body: keys.read },
     ],
   }));
-  const hasSpans = keyType.kind === "string" ? goesByUnits(keyType) : isByteString(keyType);
   return readOnlyCore(spec, {
     table,
     search,
     ...positions,
     keyIn: keys.partsIn,
-    spanIn: hasSpans ? keys.spanIn : undefined,
+    shortcuts,
+    spanIn: hasSpans(spec) ? keys.spanIn : undefined,
   });
 }
 

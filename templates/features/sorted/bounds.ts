@@ -37,8 +37,12 @@ export function bounding(context: Sorted): Bounding {
   const { plan, name, title, key, core, ordered } = context;
   const root = outline(plan, key);
   const isWhole = !("children" in root);
-  const { taken, take, compare, inline } =
-    isWhole && ordered.spanIn ? byUnits(context, root) : byFields(context, root);
+  const {
+    taken,
+    take,
+    compare,
+    gapOf: search,
+  } = isWhole && ordered.spanIn ? byUnits(context, root) : byFields(context, root);
   const compareToBound = helper(
     `compareToBoundOf${title}Row`,
     (own) => code`
@@ -46,16 +50,11 @@ export function bounding(context: Sorted): Bounding {
       ${compare}
     };`,
   );
-  const orderAt = (row: Code): Code =>
-    inline?.orderAt(row) ?? code`${compareToBound}(table, ${row}, taken)`;
   const gapOf = helper(
     `gapOf${title}Bound`,
     (own) => code`
     const ${own} = (table: ${core.table}, taken: ${taken}, isAfter: boolean): number => {
-      ${inline?.unpacked}
-      // Where a key ties with the bound, this decides.
-      const tie = isAfter ? -1 : 1;
-      ${ordered.gapAfterAll(TABLE_HERE, (row) => code`(${orderAt(row)} || tie) < 0`)}
+      ${search(compareToBound)}
     };`,
   );
   const gapAfter = helper(

@@ -17,6 +17,6 @@ export interface Comparing {
   readonly take: Code;
   /** Statements that return how the key in `row` compares with `taken`. */
   readonly compare: Code;
-  /** The same with no call, for a bound that is no prefix. `unpacked` comes first. */
-  readonly inline?: { readonly unpacked: Code; orderAt(row: Code): Code };
+  /** Statements that return the gap before the keys that `taken` stands for, or if it `isAfter`, after them. */
+  gapOf(compareToBound: Code): Code;
 }

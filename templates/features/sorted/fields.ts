@@ -169,8 +169,16 @@ export function byFields({ name, title, core, ordered }: Sorted, root: OutlineNo
             ? code`taken.start ? taken.start(table, row) : ${order}`
             : code`${order} || (taken.start?.(table, row) ?? 0)`
       };`,
-    inline: stored.decode
-      ? undefined
-      : { unpacked, orderAt: (row) => orderOf(ordered.keyIn(TABLE_HERE, row).parts) },
+    gapOf: (compareToBound) => code`
+      ${!stored.decode && unpacked}
+      ${ordered.shortcuts?.toGap?.(TABLE_HERE, nth(parts).name, code`isAfter`)}
+      // Where a key ties with the bound, this decides.
+      const tie = isAfter ? -1 : 1;
+      ${ordered.gapAfterAll(TABLE_HERE, (row) => {
+        const atRow = stored.decode
+          ? code`${compareToBound}(table, ${row}, taken)`
+          : orderOf(ordered.keyIn(TABLE_HERE, row).parts);
+        return code`(${atRow} || tie) < 0`;
+      })}`,
   };
 }

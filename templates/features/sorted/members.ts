@@ -93,8 +93,8 @@ function ranges(context: Sorted, { boundsType, interval }: Bounding, items: Item
       body: code`
         const { start, end } = ${interval(BOUNDS)};
         const table = ${TABLE};
-        const before = start ? ${items.before(TABLE_HERE, code`start(table)`)} : 0;
-        return Math.max((end ? ${items.before(TABLE_HERE, code`end(table)`)} : ${items.size}) - before, 0);`,
+        const before = start ? ${items.before(TABLE_HERE, code`start.gapIn(table)`)} : 0;
+        return Math.max((end ? ${items.before(TABLE_HERE, code`end.gapIn(table)`)} : ${items.size}) - before, 0);`,
     },
   ];
 }

@@ -23,9 +23,9 @@ function compareUnits(type: TypePlan): Code {
     `compare${foldAscii ? "Folded" : ""}${type.kind === "string" ? "Units" : "ByteUnits"}`,
     (own) => code`
     /** Has the sign of the order. It is 1 or -1 if one side is a prefix of the other, or else 2 more than they share. */
-    const ${own} = (key: ${units}, from: number, to: number, source: ${units}, start: number, end: number): number => {
+    const ${own} = (key: ${units}, from: number, to: number, source: ${units}, start: number, end: number, shared: number): number => {
       const length = Math.min(to - from, end - start);
-      for (let at = 0; at < length; at++) {
+      for (let at = shared; at < length; at++) {
         const order = ${unitOf(code`key`, code`from + at`)} - ${unitOf(code`source`, code`start + at`)};
         if (order !== 0) return order < 0 ? -2 - at : 2 + at;
       }
@@ -51,10 +51,42 @@ export function compareRow(context: Sorted): Code {
     `compare${title}Row`,
     (own) => code`
     const ${own} = (
-      table: ${core.table}, row: number, source: ${unitsType(plan.key)}, start: number, end: number,
+      table: ${core.table}, row: number, source: ${unitsType(plan.key)}, start: number, end: number, shared = 0,
     ): number => {
       ${decode}
-      return ${compareUnits(plan.key)}(${join(parts)}, source, start, end);
+      return ${compareUnits(plan.key)}(${join(parts)}, source, start, end, shared);
+    };`,
+  );
+}
+
+/** A function that gives the gap between the keys for which that gives up to `most`, and the others. */
+export function gapOfUnits(context: Sorted): Code {
+  const { plan, title, core, ordered } = context;
+  const orderAt = (row: Code, shared?: Code): Code =>
+    code`${compareRow(context)}(${join([code`table, ${row}, source, start, end`, shared])})`;
+  const comesFirst = (order: Code): Code =>
+    plan.key.descending ? code`${order} > most` : code`${order} <= most`;
+  const skippingShared = code`
+    const { size } = table;
+    let row = 0;
+    // Every key between two others shares with the source what both of them do.
+    for (let step = 1 << (31 - Math.clz32(size)), before = 0, after = 0; step > 0; step >>= 1) {
+      if (row + step >= size) continue;
+      const order = ${orderAt(code`row + step`, code`Math.min(before, after)`)};
+      const shared = Math.max(Math.abs(order) - 2, 0);
+      if (${comesFirst(code`order`)}) {
+        row += step;
+        before = shared;
+      } else after = shared;
+    }
+    return row > 0 || (size > 0 && ${comesFirst(orderAt(code`0`))}) ? row + 1 : 0;`;
+  return helper(
+    `gapOf${title}Units`,
+    (own) => code`
+    const ${own} = (
+      table: ${core.table}, source: ${unitsType(plan.key)}, start: number, end: number, most: number,
+    ): number => {
+      ${ordered.spanIn ? skippingShared : ordered.gapAfterAll(TABLE_HERE, (row) => comesFirst(orderAt(row)))}
     };`,
   );
 }
@@ -82,5 +114,9 @@ export function byUnits(context: Sorted, leaf: Leaf): Comparing {
     compare: code`
       const order = ${compareRow(context)}(table, row, taken.units, 0, taken.units.length);
       return order === 1 && taken.isPrefix ? 0 : ${plan.key.descending ? code`-order` : code`order`};`,
+    gapOf: () => code`
+      const { units, isPrefix } = taken;
+      const most = ${plan.key.descending ? code`!isAfter` : code`isAfter`} ? Number(isPrefix) : -1;
+      return ${gapOfUnits(context)}(table, units, 0, units.length, most);`,
   };
 }

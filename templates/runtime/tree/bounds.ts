@@ -1,7 +1,7 @@
 import { isAnyArray } from "../values/checks.ts";
 import { misfit } from "../api/errors.ts";
 import { isLost, lostError } from "../values/lost-buffers.ts";
-import type { Interval } from "./walk.ts";
+import type { Edge, Interval } from "./walk.ts";
 
 /** Each is optional. `gt` excludes `gte`, and `lt` excludes `lte`. */
 export type Bounds<Bound, Prefix> = {
@@ -21,10 +21,10 @@ export const hasOwnField = (object: object, field: string): boolean =>
 
 /**
  * Checks the bounds at once. `gapOf` finds the gap before the keys that a bound stands for, or after
- * them. A prefix may meet another bound on each side, and is found by the slower `compareToBound` and `gapAfter`.
+ * them. A prefix that meets another bound, or has a `start`, is found by the slower `compareToBound` and `gapAfter`.
  * Where `undefined` is a key, it is a bound too.
  */
-export function intervalOf<T, Taken>(
+export function intervalOf<T, Taken extends object>(
   owner: string,
   bounds: unknown,
   take: (bound: unknown, isPrefix?: boolean) => Taken,
@@ -40,31 +40,34 @@ export function intervalOf<T, Taken>(
     if (!["gt", "gte", "lt", "lte", "prefix", "reverse"].includes(option))
       throw misfit(`${owner}: the bounds take gt, gte, lt, lte, prefix and reverse`, option);
   const given = bounds as Partial<Record<keyof Bounds<0, 0>, unknown>>;
-  const { reverse = false } = given;
+  const { gt, gte, lt, lte, prefix: start, reverse = false } = given;
   if (typeof reverse !== "boolean") throw misfit(`${owner}: reverse must be a boolean`, reverse);
-  type Side = "gt" | "gte" | "lt" | "lte";
-  const has = (option: Side | "prefix"): boolean =>
-    given[option] !== undefined || (isUndefinedAKey && option in given);
-  const prefix = has("prefix") ? take(given.prefix, true) : undefined;
-  const side = (before: Side, after: Side, both: string, isEnd: boolean): Interval<T>["start"] => {
-    const [isBefore, isAfter] = [has(before), has(after)];
-    if (isBefore && isAfter) throw new TypeError(`${owner}: give ${both}, not both`);
-    const bound = isBefore || isAfter ? take(given[isAfter ? after : before]) : undefined;
-    if (!prefix) return bound ? (table) => gapOf(table, bound, isAfter) : undefined;
-    return (table) =>
-      gapAfter(table, (row) => {
-        const precedes = (taken: Taken, onTie: boolean): boolean =>
-          (compareToBound(table, row, taken) || (onTie ? -1 : 1)) < 0;
-        // The start is the later of the two gaps, and the end the earlier.
-        const isEarlier = precedes(prefix, isEnd);
-        return bound && isEarlier === isEnd ? precedes(bound, isAfter) : isEarlier;
-      });
+  const has = (value: unknown, option: string): boolean =>
+    value !== undefined || (isUndefinedAKey && option in given);
+  const prefix = has(start, "prefix") ? take(start, true) : undefined;
+  const edge = (before: unknown, after: unknown, isEnd: boolean): Edge<T> | undefined => {
+    const isBefore = has(before, isEnd ? "lt" : "gte");
+    const isAfter = has(after, isEnd ? "lte" : "gt");
+    if (isBefore && isAfter)
+      throw new TypeError(`${owner}: give ${isEnd ? "lt or lte" : "gt or gte"}, not both`);
+    const bound = isBefore || isAfter ? take(isAfter ? after : before) : undefined;
+    const first = bound ?? prefix;
+    if (!first) return undefined;
+    const onTie = bound ? isAfter : isEnd;
+    const follows = (table: T, row: number): boolean => {
+      const isEarlier = (compareToBound(table, row, first) || (onTie ? -1 : 1)) < 0;
+      // The start is the later of two gaps, and the end the earlier.
+      return bound && prefix && isEarlier === isEnd
+        ? (compareToBound(table, row, prefix) || (isEnd ? -1 : 1)) < 0
+        : isEarlier;
+    };
+    const gapIn = (table: T): number =>
+      prefix && (bound || "start" in prefix)
+        ? gapAfter(table, (row) => follows(table, row))
+        : gapOf(table, first, onTie);
+    return { follows, gapIn };
   };
-  return {
-    start: side("gte", "gt", "gt or gte", false),
-    end: side("lt", "lte", "lt or lte", true),
-    reverse,
-  };
+  return { start: edge(gte, gt, false), end: edge(lt, lte, true), reverse };
 }
 
 /** A struct, of which any field may be missing. */

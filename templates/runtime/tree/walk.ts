@@ -35,10 +35,17 @@ export function areInOrder(tree: Tree, first: number, last: number): boolean {
     : areInOrder(tree, tree.rowOf(tree.linkTo(first)), tree.rowOf(tree.linkTo(last)));
 }
 
+/** One end of an interval. */
+export interface Edge<T> {
+  gapIn(table: T): number;
+  /** Whether that gap comes after the row. */
+  follows(table: T, row: number): boolean;
+}
+
 /** An interval of a table, whose gaps are looked for anew after each change. */
 export interface Interval<T> {
-  start?: ((table: T) => number) | undefined;
-  end?: ((table: T) => number) | undefined;
+  start?: Edge<T> | undefined;
+  end?: Edge<T> | undefined;
   reverse?: boolean;
 }
 
@@ -50,8 +57,8 @@ function edgeOf<T extends { tree: Tree }>(
 ): number {
   const { tree } = table;
   return isFirst
-    ? rowAfter(tree, interval.start?.(table) ?? firstGap(tree))
-    : rowBefore(tree, interval.end?.(table) ?? lastGap(tree));
+    ? rowAfter(tree, interval.start?.gapIn(table) ?? firstGap(tree))
+    : rowBefore(tree, interval.end?.gapIn(table) ?? lastGap(tree));
 }
 
 /** A position that is a key. It takes the steps within a leaf by itself. */

@@ -97,9 +97,9 @@ describe.each(Object.keys(FILLERS))("as %s", (layout) => {
       expect(text).toContain(right);
       return text.replace(right, wrong);
     };
-    expect(await violationOf(planted("past - first", "past - first - 1"))).toMatch(/range/);
-    expect(await violationOf(planted('side("gte", "gt",', 'side("gt", "gte",'))).toMatch(/range/);
-    expect(await violationOf(planted('side("lt", "lte",', 'side("lte", "lt",'))).toMatch(/range/);
+    expect(await violationOf(planted("table.size - gap", "table.size - gap - 1"))).toMatch(/range/);
+    expect(await violationOf(planted("edge(gte, gt,", "edge(gt, gte,"))).toMatch(/range/);
+    expect(await violationOf(planted("edge(lt, lte,", "edge(lte, lt,"))).toMatch(/range/);
   });
 
   const TOWNS = { kind: "multimap", key: "string", value: "u8", identity: "case-insensitive" };

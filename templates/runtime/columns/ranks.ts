@@ -1,12 +1,3 @@
-import type { NumberColumn } from "./unpacking.ts";
-
-/** The row of each id. */
-export function rowsOfIds({ size, read }: NumberColumn): Int32Array {
-  const rows = new Int32Array(size);
-  for (let row = 0; row < size; row++) rows[read(row)] = row;
-  return rows;
-}
-
 /** The row of each rank, where only the first `sortedCount` rows are in order. */
 export function rowsOfRanks(
   size: number,
