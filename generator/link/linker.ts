@@ -22,7 +22,7 @@ export interface PendingClass {
 export interface Uses {
   /** The members that it names, of whatever object. */
   readonly members: Set<string>;
-  /** Those that the runtime code that it names uses of a table. */
+  /** Those that the helpers that it names use of a table. */
   readonly demands: Set<Demand>;
   /** Its text with no name and nothing from a schema in it. */
   skeleton: string;
@@ -140,7 +140,10 @@ export class Linker {
       this.#helperNames.set(text, (name = isAmbient ? hint : this.#claim(hint, otherwise)));
       this.sections[section].push(text.replaceAll(OWN_NAME, name));
     }
-    return { name, demands: [...demands, ...uses.demands] };
+    // A helper that takes a table keeps the members that it names.
+    const named = /\(\s*table: /.test(uses.skeleton) ? [...uses.members] : [];
+    const own = named.map((member) => ({ name: member, isOptional: true }));
+    return { name, demands: [...demands, ...uses.demands, ...own] };
   }
 
   #import({ from, name, isType }: Extract<Reference, { to: "import" }>): string {

@@ -155,7 +155,7 @@ export interface TablePlan extends ContainerBase {
   readonly constant?: ConstantPlan;
 }
 
-/** The entries of a constant table, as the container hands them out. A set has no values, and a multimap an array for each key. */
+/** A constant table's entries, as it hands them out. A set has no values, and a multimap an array for each key. */
 export interface Entries {
   readonly keys: readonly unknown[];
   readonly values: readonly unknown[];
@@ -200,7 +200,7 @@ export interface ColumnRows {
   readonly columns: readonly Column[];
   /** So many rows are in the order of their keys. That of the rest would depend on the version of Unicode. */
   readonly sortedCount: number;
-  /** Whether the table has another order. The last column then has each entry's row, or after its marks each row's id. */
+  /** Whether the table has another order. It then ends with each entry's row, or with marks and each row's id. */
   readonly isReordered: boolean;
 }
 

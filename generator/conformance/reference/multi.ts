@@ -72,7 +72,7 @@ export class ReferenceMultimap extends KeyedList<unknown[]> {
   }
 
   override get size(): number {
-    return this.liveRows.flatMap(({ value }) => value).length;
+    return this.liveRows.reduce((sum, { value }) => sum + value.length, 0);
   }
 
   get keyCount(): number {

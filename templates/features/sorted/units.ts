@@ -22,8 +22,10 @@ function compareUnits(type: TypePlan): Code {
   return helper(
     `compare${foldAscii ? "Folded" : ""}${type.kind === "string" ? "Units" : "ByteUnits"}`,
     (own) => code`
-    /** Has the sign of the order. It is 1 or -1 if one side is a prefix of the other, or else 2 more than they share. */
-    const ${own} = (key: ${units}, from: number, to: number, source: ${units}, start: number, end: number, shared: number): number => {
+    /** Its sign is the order. Its size is 1 if one side is a prefix of the other, or 2 more than they share. */
+    const ${own} = (
+      key: ${units}, from: number, to: number, source: ${units}, start: number, end: number, shared: number,
+    ): number => {
       const length = Math.min(to - from, end - start);
       for (let at = shared; at < length; at++) {
         const order = ${unitOf(code`key`, code`from + at`)} - ${unitOf(code`source`, code`start + at`)};

@@ -1,5 +1,4 @@
 import type { TypePlan } from "../../../../templates/plan/index.ts";
-import { isReadOnly } from "../../../../templates/plan/queries.ts";
 import { admit, Misfit } from "../../reference/admit.ts";
 import { type BoundComparator, comparatorOf, demandKeys, takesUndefined } from "./bounds-model.ts";
 import { type Model, type Row } from "../../reference/keyed-list.ts";
@@ -105,7 +104,9 @@ export function sorted(Unsorted: Model): Model {
 
     /** The algebra of a set that never changes gives one in order of insertion. */
     protected override empty(): this {
-      return isReadOnly(this.plan) ? (new Unsorted(this.plan, this.user) as this) : super.empty();
+      const { plan, user } = this;
+      const isReadOnly = plan.constant !== undefined || plan.storage === "packed";
+      return isReadOnly ? (new Unsorted(plan, user) as this) : super.empty();
     }
 
     #items(row: Row<unknown> | undefined): unknown[] {
@@ -115,8 +116,12 @@ export function sorted(Unsorted: Model): Model {
       return values.map((value) => [row.key, value]);
     }
 
+    #countIn({ value }: Row<unknown>): number {
+      return this.plan.kind === "multimap" ? (value as unknown[]).length : 1;
+    }
+
     #count(rows: Rows): number {
-      return rows.reduce((sum, row) => sum + this.#items(row).length, 0);
+      return rows.reduce((sum, row) => sum + this.#countIn(row), 0);
     }
 
     #pop(row: Row<unknown> | undefined): unknown {
@@ -177,7 +182,13 @@ export function sorted(Unsorted: Model): Model {
     }
 
     at(index: number): unknown {
-      return this.liveRows.flatMap((row) => this.#items(row)).at(index);
+      const whole = Math.trunc(index) || 0;
+      let rest = whole < 0 ? whole + this.size : whole;
+      for (const row of this.liveRows) {
+        if (rest < this.#countIn(row)) return this.#items(row)[rest];
+        rest -= this.#countIn(row);
+      }
+      return undefined;
     }
 
     range(bounds: unknown = {}): Iterator<unknown> {

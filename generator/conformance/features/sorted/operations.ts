@@ -133,7 +133,7 @@ export const sortedReads: readonly Operation[] = [
   {
     uses: ["range"],
     weight: 3,
-    run(turn) {
+    run(turn: Turn): Promise<void> {
       const items = turn.call("range", ...bounds(turn)) as Iterable<unknown>;
       return turn.observeItems(isLarge(turn.plan) ? firstOf(items) : items);
     },
