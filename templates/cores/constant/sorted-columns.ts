@@ -93,7 +93,7 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
           return ${compareAt(code`0`)} === 0 ? 0 : -1;`,
       },
       {
-        docs: "Counts as a search if it is not.",
+        docs: "Whether there is an index. Until there is, each call counts as a search.",
         name: "isIndexed",
         returns: BOOLEAN,
         body: code`

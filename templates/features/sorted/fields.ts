@@ -80,7 +80,10 @@ function checkStarts(branch: Branch, subject: string, before = 0): Code {
 }
 
 /** Takes a bound of any key, and compares it with a row field by field. */
-export function byFields({ name, title, core, ordered }: Sorted, root: OutlineNode): Comparing {
+export function byFields(
+  { name, title, key, core, ordered }: Sorted,
+  root: OutlineNode,
+): Comparing {
   const leaves = leavesOf(root);
   const subject = `${name}: bound`;
   const isWhole = !("children" in root);
@@ -106,7 +109,10 @@ export function byFields({ name, title, core, ordered }: Sorted, root: OutlineNo
       const compare = ${compare};
       return { ${rest}, start: (table, row) => ${
         stored.decode
-          ? code`{ ${stored.decode} return compare(${leaf.valueIn(stored.parts)}); }`
+          ? code`{
+            const stored = ${ordered.found(TABLE_HERE, ROW).readKey};
+            return compare(${leaf.valueIn(key.split(code`stored`))});
+          }`
           : code`compare(${leaf.valueIn(stored.parts)})`
       } };`,
     );
@@ -148,10 +154,10 @@ export function byFields({ name, title, core, ordered }: Sorted, root: OutlineNo
     };`,
   );
   const unpacked = code`const { ${!isWhole && code`length,`} ${join(parts.map((part) => part.name))} } = taken;`;
-  const orderOf = (key: Parts): Code =>
+  const orderOf = (own: Parts): Code =>
     join(
       leaves.map((leaf, at) =>
-        isWhole ? leaf.order(key) : code`(length > ${at} ? ${leaf.order(key)} : 0)`,
+        isWhole ? leaf.order(own) : code`(length > ${at} ? ${leaf.order(own)} : 0)`,
       ),
       " || ",
     );

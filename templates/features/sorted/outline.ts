@@ -36,7 +36,7 @@ export interface Leaf extends Named {
   take(given: Code, subject: string): Code;
   /** Compares a whole stored key with those parts. */
   order(stored: Parts): Code;
-  /** Its value in a whole stored key. */
+  /** What counts of its value in a whole stored key. */
   valueIn(stored: Parts): Code;
   /** Whether a type around it reverses its order. */
   readonly isReversed: boolean;
@@ -87,7 +87,7 @@ function leaf(named: Named, wide: Shape, partsIn: Narrowing, isReversed: boolean
       const ${variable} = ${cast(given, named.shape.lookupType)};
       ${wide.take({ variable: VARIABLE, subject, to: "probe", isKept: true })}`,
     order: (stored) => orderOf(wide)(partsIn(stored), parts),
-    valueIn: (stored) => named.shape.build(partsIn(stored), "lend"),
+    valueIn: (stored) => named.shape.build(partsIn(stored), "probe"),
     isReversed,
   };
 }

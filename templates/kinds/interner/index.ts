@@ -54,7 +54,7 @@ export const interner: TableKind = {
 export const refuseRepeat = (name: string): Code =>
   code`throw new RangeError(${literal(`${name}: the element is repeated, which would shift the ids after it`)});`;
 
-/** Absent where an element's row is its id. */
+/** How a table that never changes goes between rows and ids. In any other, a row is an id. */
 type Ids = Pick<ReadOnlyCore, "rowAt" | "positionOf">;
 
 /** Every interner reads by these members, whatever its core. */
@@ -78,7 +78,7 @@ export function internerClass(context: Reader, own: OwnMembers, ids?: Ids): Clas
       own.construction,
       getter(
         "size",
-        "The number of elements, which is also the next id.",
+        `The number of elements${context.isReadOnly ? "" : ", which is also the next id"}.`,
         NUMBER,
         code`${TABLE}.size`,
       ),

@@ -6,7 +6,7 @@ import { admit } from "../../../generator/conformance/reference/admit.ts";
 import { areSame } from "../../../generator/conformance/reference/relations.ts";
 import { evaluate } from "../../../generator/link/evaluate.ts";
 import { itemCheckFor } from "../../../templates/storage/packed/writer.ts";
-import { planOf, range, sourceOf, violations } from "../../support/build.ts";
+import { planOf, range, refusalOf, sourceOf, violations } from "../../support/build.ts";
 import { asColumns } from "../../support/columns.ts";
 import { nativeCompileErrors } from "../../support/compile.ts";
 import { FIXED_WIDTH, USER_FILES, VARIABLE_WIDTH } from "../../support/sample-types.ts";
@@ -81,3 +81,21 @@ test.each([...FIXED_WIDTH, ...VARIABLE_WIDTH].map((type) => [JSON.stringify(type
     expect(violation).toBeUndefined();
   },
 );
+
+const NOTED = { struct: { id: "u8", note: { list: "u8" } }, identity: { by: ["id"] } };
+
+test.each(
+  [...FIXED_WIDTH, ...VARIABLE_WIDTH, { array: NOTED, size: 2 }].map((type) => [
+    JSON.stringify(type),
+    type,
+  ]),
+)("a sorted table of %s compiles and conforms as columns, if it has an order", async (_, key) => {
+  const C = { kind: "multimap", key, value: "bytes", order: "sorted" };
+  const refusal = refusalOf({ containers: { C: { ...C, storage: "packed" } } });
+  if (refusal !== "accepted") return expect(refusal).toMatch(/needs a key that has an order/);
+  const { source, violation } = await asColumns({ containers: { C } }, 1);
+  expect([nativeCompileErrors({ ...USER_FILES, "module.ts": source }), violation]).toEqual([
+    [],
+    undefined,
+  ]);
+});
