@@ -75,9 +75,10 @@ const addresses: Port = {
     export function answer(address) {
       let low = 0;
       address >>>= 0;
-      for (let count = starts.length, half; count > 1; count -= half) {
-        half = count >> 1;
-        low += half & (0 - +(starts[low + half] <= address));
+      for (let high = starts.length - 1; low < high; ) {
+        const middle = (low + high + 1) >>> 1;
+        if (starts[middle] <= address) low = middle;
+        else high = middle - 1;
       }
       return countries[low];
     }`,
@@ -210,11 +211,13 @@ const tokens: Port = {
     };
     export const first = () => Table.get(ranks.getSlice(Buffer.from(" table"), 0, 6)).length;
     export const answer = (given, encode) => encode(given, ranks);
+    let spare = Buffer.alloc(4096);
     export function undo(ids) {
-      let [bytes, length] = [Buffer.allocUnsafe(ids.length * 8 + 256), 0];
+      let bytes = spare;
+      let length = 0;
       for (const id of ids) {
         const token = Table.get(id);
-        if (length + token.length > bytes.length) bytes = Buffer.concat([bytes], bytes.length * 2);
+        if (length + token.length > bytes.length) spare = bytes = Buffer.concat([bytes], bytes.length * 2);
         for (let at = 0; at < token.length; at++) bytes[length++] = token[at];
       }
       return bytes.toString("utf8", 0, length);

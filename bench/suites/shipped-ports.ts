@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
@@ -57,7 +57,7 @@ async function ship(port: Port): Promise<void> {
   write("package.json", '{ "type": "module", "monocon": { "emit": "js" } }');
   write("rows.json", JSON.stringify(rows));
   const Table = { ...port.types, data: "../rows.json" };
-  write(join("schemas", "table.yaml"), JSON.stringify({ containers: { Table } }));
+  write("schemas/table.yaml", JSON.stringify({ containers: { Table } }));
   execFileSync(process.execPath, [BIN], { cwd: pathOf(port) });
   write("ours.js", readFileSync(pathOf(port, "generated/table.js"), "utf8") + port.ours);
   write("inline.js", `const text = ${literalOf(text)};${port.plain}`);

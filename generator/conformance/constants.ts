@@ -11,7 +11,7 @@ import { portray, show } from "./outcomes.ts";
 import { fieldOf } from "./reference/user-code.ts";
 import { invoke, type Subject } from "./subject.ts";
 
-/** The model searches a list, so beyond this many entries it is asked only to search. */
+/** The model searches a list, so beyond this many entries it is asked only for keys and their neighbours. */
 const MOST_MODELLED_ENTRIES = 2500;
 
 /** So many keys are also asked of a table that has not been used, and so has no index. */
@@ -71,10 +71,27 @@ function neighboursOf(plan: TablePlan, items: readonly unknown[], rank: number):
   return questions;
 }
 
+/** So many short stretches of a sorted table are listed between every sort of bound. */
+const STRETCHES = 10;
+const STRETCH_KEYS = 20;
+
+function boundsIn(plan: TablePlan, model: object): object[] {
+  const keys = [...(invoke(model, "keys") as Iterable<unknown>)];
+  const stretches = Array.from({ length: STRETCHES }, (_, stretch) => {
+    const at = Math.floor((keys.length * stretch) / STRETCHES);
+    const [from, to] = [keys[at], keys[Math.min(at + STRETCH_KEYS, keys.length - 1)]];
+    const sides = ["gt", "gte"].flatMap((low) =>
+      ["lt", "lte"].map((high) => ({ [low]: from, [high]: to })),
+    );
+    return goesByUnits(plan.key) ? [...sides, { prefix: from }, { prefix: from, gt: from }] : sides;
+  });
+  return [{}, ...stretches.flat()].flatMap((bounds) => [bounds, { ...bounds, reverse: true }]);
+}
+
 function checkListings(plan: TablePlan, table: object, model: object): void {
-  const ranges = isSorted(plan)
-    ? [{}, { reverse: true }].map((bounds) => ["range", bounds] as const)
-    : [];
+  const ranges = (isSorted(plan) ? boundsIn(plan, model) : []).map(
+    (bounds) => ["range", bounds] as const,
+  );
   const whole = ["keys", "values", "entries", "iterator"].map((method) => [method] as const);
   for (const [method, ...values] of [...whole, ...ranges].filter(([name]) => lists(plan, name))) {
     const [expected, actual] = [model, table].map((side) =>
@@ -92,7 +109,7 @@ function checkListings(plan: TablePlan, table: object, model: object): void {
   }
 }
 
-/** A constant table has just the entries that its schema or its data file gives. Gives one that was asked for them all. */
+/** A constant table has just the entries that its schema or its data file gives. Gives it as it is once in use. */
 export async function checkEntries(
   { create }: Subject,
   plan: TablePlan,
@@ -115,7 +132,7 @@ export async function checkEntries(
     }
   };
   await askAll(keys.length, (entry) => lookupsOf(plan, keys[entry], values[entry], entry));
-  checkListings(plan, table, model);
+  checkListings(plan, await create([]), model);
   const items = isSorted(plan) ? [...(model as Iterable<unknown>)] : [];
   await askAll(items.length, (rank) => neighboursOf(plan, items, rank));
   return table;
