@@ -6,11 +6,12 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
 import { type Port, PORTS } from "../ports/shipped.ts";
-import { encode, type Ranking } from "../ports/tokenizer.ts";
+import { encode } from "../ports/tokenizer.ts";
 import { BIN, literalOf } from "../workloads/shipped-tables.ts";
 
 type Way = "ours" | "inline" | "filed" | "original";
-type Encoder = (text: string, ranks: Ranking) => number[];
+/** Only the modules of the ports call it, with ranks of their own. */
+type Encoder = (text: string, ranks: never) => number[];
 
 interface Job {
   answer(query: unknown, encoder?: Encoder): ArrayLike<unknown> | Promise<ArrayLike<unknown>>;
