@@ -137,6 +137,12 @@ export interface StoredKey {
   readonly parts: Parts;
 }
 
+/** A string or bytes where it lies. Its parts are all the units that hold it, its start and its end. */
+export interface StoredSpan extends StoredKey {
+  /** Set if those are the UTF-8 of a string's normal form. */
+  readonly isUtf8?: boolean;
+}
+
 /** What a sorted table may have that is faster than a binary search. */
 export interface Shortcuts {
   /** For a key that is one number: statements that may return the gap before `bound`, or after it. */
@@ -151,8 +157,8 @@ export interface Shortcuts {
  */
 export interface Ordered<Found extends Lookup = Lookup> {
   keyIn(table: Code, row: Code): StoredKey;
-  /** Where rows are ranks, and one string or bytes can be read with no copy: all the units, its start and its end. */
-  readonly spanIn?: (table: Code, row: Code) => StoredKey;
+  /** Present where rows are ranks, and a key that is one string or bytes can be read with no copy. */
+  readonly spanIn?: (table: Code, row: Code) => StoredSpan;
   readonly shortcuts?: Shortcuts;
   found(table: Code, row: Code): Found;
   firstGap(table: Code): Code;

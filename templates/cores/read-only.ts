@@ -1,6 +1,8 @@
 import { type Code, code } from "../code/code.ts";
 import { internalClass, type Members, runtime } from "../code/declarations.ts";
 import { BOOLEAN, counter, NUMBER, THIS } from "../code/members.ts";
+import type { TypePlan } from "../plan/index.ts";
+import { goesByUnits, isByteString } from "../plan/queries.ts";
 import { partsOf, probeParameters } from "../shape/parts.ts";
 import type { KeyForm, Lookup, Ordered, ReadableCore, ReadOnlySpec, Walk } from "./core.ts";
 import { foundIn, rowLookups, rowOfMethod } from "./row-access.ts";
@@ -43,6 +45,10 @@ export const lookupMethods = (
     body: search(THIS, { form: key, parts: partsOf(key, "key") }),
   },
 ];
+
+/** Whether a key of this type can be compared where it lies, in a column or an image. */
+export const hasSpans = (type: TypePlan): boolean =>
+  type.kind === "string" ? goesByUnits(type) : isByteString(type);
 
 /** `keyIn` for a table that has, or makes, whole keys. */
 export const wholeKeys =

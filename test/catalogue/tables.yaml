@@ -49,3 +49,5 @@ containers:
     { kind: multimap, key: string, value: u8, identity: nfc, order: sorted, entries: { "😀": 1 } }
   Signatures: { kind: multimap, key: bytes, value: string, order: sorted, storage: packed }
   Lexicon: { kind: interner, element: string, storage: packed }
+  Hosts:
+    { kind: set, element: string, identity: ascii-case-insensitive, order: sorted, storage: packed }

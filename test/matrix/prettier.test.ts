@@ -6,7 +6,7 @@ import { tool } from "./tools.ts";
 
 test.each(["3.0", "3.7"])("a project that pins prettier %s passes its own check", (version) => {
   const schemas = Object.entries(catalogueSchemas()).filter(([path]) =>
-    /tables|squares/.test(path),
+    /tables|squares|tokens/.test(path),
   );
   const { cwd, path, monocon } = project({ "package.json": "{}", ...Object.fromEntries(schemas) });
   const check = () =>

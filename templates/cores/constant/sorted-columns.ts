@@ -7,12 +7,12 @@ import { finishHash, mixingSink } from "../../elements/hashes/mixing-sink.ts";
 import type { ColumnRows } from "../../plan/index.ts";
 import { counted, partsOf, probeParameters } from "../../shape/parts.ts";
 import type { KeyForm, ReadOnlySpec } from "../core.ts";
-import { lookupMethods, type ReadOnlyCore, readOnlyCore } from "../read-only.ts";
+import { hasSpans, lookupMethods, type ReadOnlyCore, readOnlyCore } from "../read-only.ts";
 import { columnField, type Owner } from "./columns.ts";
 import { groupMembers } from "./groups.ts";
 import { rowOrder } from "./order.ts";
 import { laterArray, positionsOf } from "./positions.ts";
-import { hasSpans, shortcutsOf } from "./shortcuts.ts";
+import { shortcutsOf } from "./shortcuts.ts";
 import { storedIn } from "./stored.ts";
 
 /** A search costs about as much as indexing so many rows. */
@@ -128,7 +128,7 @@ export function columnCore(spec: ReadOnlySpec, rows: ColumnRows): ReadOnlyCore {
     ...positions,
     keyIn: keys.partsIn,
     shortcuts,
-    spanIn: hasSpans(spec) ? keys.spanIn : undefined,
+    spanIn: hasSpans(keyType) ? keys.spanIn : undefined,
   });
 }
 

@@ -8,9 +8,14 @@ import {
   tableClassOf,
 } from "../../code/declarations.ts";
 import { NUMBER } from "../../code/members.ts";
-import { isByteString } from "../../plan/queries.ts";
-import type { KeyForm, ReadOnlySpec, StoredKey } from "../core.ts";
-import { lookupMethods, type ReadOnlyCore, readOnlyCore, wholeKeys } from "../read-only.ts";
+import type { KeyForm, ReadOnlySpec, StoredSpan } from "../core.ts";
+import {
+  hasSpans,
+  lookupMethods,
+  type ReadOnlyCore,
+  readOnlyCore,
+  wholeKeys,
+} from "../read-only.ts";
 import { imageReader } from "./codec.ts";
 import { PackedImage, searchImage } from "./search.ts";
 import { checkForms } from "./unicode.ts";
@@ -56,16 +61,22 @@ export function packedCore(spec: ReadOnlySpec): ReadOnlyCore {
     rowAt: (owner, position) => code`${owner}.image.recordAt(${position})`,
     positionOf: (owner, row) => code`${readVarint}(${owner}.image.atValue(${row}))`,
     keyIn: wholeKeys(spec, (owner, row) => code`${owner}.keyAt(${row})`),
-    spanIn: isByteString(keyType) ? bytesIn : undefined,
+    spanIn: hasSpans(keyType) ? formIn(keyType.kind === "string") : undefined,
   });
 }
 
-const bytesIn = (table: Code, row: Code): StoredKey => ({
-  decode: code`
-    const record = ${table}.image.atKey(${row});
-    const from = record.take(${readVarint}(record));`,
-  parts: [code`record.bytes`, code`from`, code`record.position`],
-});
+/** The units in a record's form. They follow its first varint and their length, which for a string is doubled. */
+const formIn =
+  (isUtf8: boolean) =>
+  (table: Code, row: Code): StoredSpan => ({
+    decode: code`
+      const record = ${table}.image.source;
+      record.position = ${row};
+      ${readVarint}(record);
+      const from = record.take(${readVarint}(record)${isUtf8 && code` >>> 1`});`,
+    parts: [code`record.bytes`, code`from`, code`record.position`],
+    isUtf8,
+  });
 
 function valueMethods({ title, value, hasGroups }: ReadOnlySpec): Members {
   if (!value) return undefined;

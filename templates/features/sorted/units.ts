@@ -1,8 +1,8 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
-import { apiType, helper } from "../../code/declarations.ts";
+import { apiType, helper, runtimeIn } from "../../code/declarations.ts";
 import { ROW } from "../../code/locals.ts";
 import { STRING } from "../../code/members.ts";
-import type { StoredKey } from "../../cores/core.ts";
+import type { StoredSpan } from "../../cores/core.ts";
 import { folded } from "../../helpers/ascii.ts";
 import type { TypePlan } from "../../plan/index.ts";
 import { type Comparing, type Sorted, TABLE_HERE } from "./context.ts";
@@ -36,7 +36,27 @@ function compareUnits(type: TypePlan): Code {
   );
 }
 
-function unitsInRow({ plan, key, ordered }: Sorted): StoredKey {
+const utf8 = runtimeIn("text/utf8");
+
+const compareUtf8 = (foldAscii: boolean): Code =>
+  helper(
+    `compare${foldAscii ? "Folded" : ""}Utf8`,
+    (own) => code`
+    /** Its sign is the order. Its size is 1 if one side is a prefix of the other, or 2 more than they share. */
+    const ${own} = (key: Uint8Array, from: number, to: number, source: string, start: number, end: number): number => {
+      for (let at = 0, next = from, low = 0; ; at++) {
+        const isOver = next >= to && low === 0;
+        if (isOver || start + at === end) return Number(!isOver) - Number(start + at < end);
+        const point = low || ${utf8("pointAt")}(key, next);
+        if (low === 0) next += ${utf8("widthOf")}(key[next] ?? 0);
+        low = ${utf8("secondUnitOf")}(point);
+        const order = ${utf8("firstUnitOf")}(point) - ${folded(code`source.charCodeAt(start + at)`, foldAscii)};
+        if (order !== 0) return order < 0 ? -2 - at : 2 + at;
+      }
+    };`,
+  );
+
+function unitsInRow({ plan, key, ordered }: Sorted): StoredSpan {
   if (ordered.spanIn) return ordered.spanIn(TABLE_HERE, ROW);
   const { decode, parts } = ordered.keyIn(TABLE_HERE, ROW);
   return {
@@ -48,15 +68,17 @@ function unitsInRow({ plan, key, ordered }: Sorted): StoredKey {
 /** A function that compares the key in a row with a stretch of `source`, as if the order were ascending. */
 export function compareRow(context: Sorted): Code {
   const { plan, title, core } = context;
-  const { decode, parts } = unitsInRow(context);
+  const { decode, parts, isUtf8 } = unitsInRow(context);
+  const compare = isUtf8 ? compareUtf8(plan.key.identity?.kind === "text") : compareUnits(plan.key);
   return helper(
     `compare${title}Row`,
     (own) => code`
     const ${own} = (
-      table: ${core.table}, row: number, source: ${unitsType(plan.key)}, start: number, end: number, shared = 0,
+      table: ${core.table}, row: number, source: ${unitsType(plan.key)}, start: number, end: number,
+      ${!isUtf8 && code`shared = 0,`}
     ): number => {
       ${decode}
-      return ${compareUnits(plan.key)}(${join(parts)}, source, start, end, shared);
+      return ${compare}(${join(parts)}, source, start, end${!isUtf8 && code`, shared`});
     };`,
   );
 }
@@ -68,6 +90,7 @@ export function gapOfUnits(context: Sorted): Code {
     code`${compareRow(context)}(${join([code`table, ${row}, source, start, end`, shared])})`;
   const comesFirst = (order: Code): Code =>
     plan.key.descending ? code`${order} > most` : code`${order} <= most`;
+  const canSkip = ordered.spanIn !== undefined && !unitsInRow(context).isUtf8;
   const skippingShared = code`
     const { size } = table;
     let row = 0;
@@ -88,7 +111,7 @@ export function gapOfUnits(context: Sorted): Code {
     const ${own} = (
       table: ${core.table}, source: ${unitsType(plan.key)}, start: number, end: number, most: number,
     ): number => {
-      ${ordered.spanIn ? skippingShared : ordered.gapAfterAll(TABLE_HERE, (row) => comesFirst(orderAt(row)))}
+      ${canSkip ? skippingShared : ordered.gapAfterAll(TABLE_HERE, (row) => comesFirst(orderAt(row)))}
     };`,
   );
 }

@@ -125,6 +125,19 @@ test.each(["map", "multimap"])(
   },
 );
 
+test("a sorted image compares its UTF-8 by code unit, as strings compare", () => {
+  const C = packed({ kind: "set", element: "string", order: "sorted" });
+  const words = ["a", "aé", "a\ud83d", "a😀", "a😀b", "a\ud83d\uffff", "a\ue000", "a\uffff"].sort();
+  const table = C.open(C.pack(words.toReversed()));
+  expect(words.map((word) => [table.rank(word), table.longestPrefix(`${word}!`)])).toEqual(
+    words.map((word, rank) => [rank, word]),
+  );
+  expect([table.countRange({ prefix: "a\ud83d" }), table.longestPrefix("a😁")]).toEqual([
+    4,
+    "a\ud83d",
+  ]);
+});
+
 test("an interner is not packed with a repeated element", () => {
   const C = packed({ kind: "interner", element: "string", identity: "ascii-case-insensitive" });
   expect(() => C.pack(["a", "b", "A"])).toThrow(
