@@ -38,7 +38,8 @@ const keepsSpaces = ({ kind, identity }: TypePlan): boolean =>
 function refuseBlankLine(source: SourceText, { trim }: FormatSettings): void {
   const blank = trim === false ? "" : trim ? "[^\\S\\r\\n]*" : "[ \\t]*";
   const offset = source.text.search(new RegExp(`(?<=^|\\n|\\r(?!\\n))${blank}[\\r\\n]`));
-  if (offset >= 0 && /\S/.test(source.text.slice(offset)))
+  const element = trim === false ? /[^\r\n]/ : /\S/;
+  if (offset >= 0 && element.test(source.text.slice(offset)))
     source.report(
       { offset },
       'this line is blank, so the ids after it are in doubt. Remove it, or keep a line of spaces with trim: false under "data".',

@@ -231,6 +231,7 @@ test.each([
   [{ ...LIST, data: "d.txt" }, "a\n \nb", /d.txt:2:1: this line is blank/],
   [{ ...LIST, data: "d.txt" }, "a\r\nb\r\n\r\n", /^accepted$/],
   [{ ...LIST, data: { file: "d.txt", trim: false } }, "a\n \nb", /^accepted$/],
+  [{ ...LIST, data: { file: "d.txt", trim: false } }, "a\n\n ", /d.txt:2:1: this line is blank/],
   [{ ...LIST, entries: ["a"], order: "sorted" }, "", /an interner takes no "order"/],
   [{ kind: "multiset", element: "u8", storage: "packed" }, "", /is for sets, maps/],
   [{ kind: "set", element: "json", entries: [1], order: "sorted" }, "", /has none. Remove "order"/],
