@@ -77,7 +77,7 @@ export class Collector implements Entries {
     const plan = this.#plan;
     // As in a native Map, a key of −0 is kept as +0.
     const key = given === 0 && !keepsSign(plan.key) ? 0 : given;
-    const earlier = this.writer.add(key, value);
+    const earlier = this.writer.add(key, plan.kind === "interner" ? this.size : value);
     if (plan.kind === "multimap") {
       if (earlier < 0) this.keys.push(key);
       ((this.values[earlier < 0 ? this.values.length : earlier] ??= []) as unknown[]).push(value);

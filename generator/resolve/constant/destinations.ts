@@ -42,7 +42,7 @@ const image: Destination = {
   layOut: (_, { writer }) => ({ kind: "image", bytes: writer.finish() }),
 };
 
-/** For an image whose records depend on later rows, or on their numbers. */
+/** For an image whose records depend on later rows. */
 const gatheredImage: Destination = {
   ...image,
   isStreamed: false,
@@ -87,5 +87,5 @@ const module: Destination = {
 
 export function destinationOf(plan: TablePlan): Destination {
   if (!storageOf(plan, true).hasImage) return module;
-  return isWrittenInOrder(plan) && plan.kind !== "interner" ? image : gatheredImage;
+  return isWrittenInOrder(plan) ? image : gatheredImage;
 }
