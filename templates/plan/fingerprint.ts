@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { childrenOf, typesOf } from "./queries.ts";
-import type { ContainerPlan, Identity, TypePlan } from "./index.ts";
+import { childrenOf, countedChildrenOf, isSorted, typesOf } from "./queries.ts";
+import type { ContainerPlan, Identity, TablePlan, TypePlan } from "./index.ts";
 import { factsOf } from "./type-facts.ts";
 
 // Stored data carries these fingerprints, so what goes into them must never change.
@@ -40,3 +40,12 @@ export const fingerprint = (plan: ContainerPlan, more: unknown = null): Buffer =
     .update(JSON.stringify([plan.kind, typesOf(plan).map(typeFacts), more]))
     .digest()
     .subarray(0, 8);
+
+const directionsOf = (type: TypePlan): unknown[] => [
+  type.descending === true,
+  countedChildrenOf(type).map(directionsOf),
+];
+
+/** The records of a sorted image lie in its order, so that counts too. */
+export const imageFingerprint = (plan: TablePlan): Buffer =>
+  fingerprint(plan, isSorted(plan) ? directionsOf(plan.key) : null);

@@ -6,15 +6,9 @@ import { literal } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
 import { ByteSink, byteSink } from "../../helpers/byte-sink.ts";
 import { byteDecoder, readBytes } from "../../helpers/byte-source.ts";
-import { fingerprint } from "../../plan/fingerprint.ts";
-import type { TablePlan, TypePlan } from "../../plan/index.ts";
-import {
-  countedChildrenOf,
-  feedsAsWritten,
-  findType,
-  hasFreeProperties,
-  isSorted,
-} from "../../plan/queries.ts";
+import { imageFingerprint } from "../../plan/fingerprint.ts";
+import type { TablePlan } from "../../plan/index.ts";
+import { feedsAsWritten, findType, hasFreeProperties, isSorted } from "../../plan/queries.ts";
 import type { Shape, Sink, Decoder } from "../../shape/index.ts";
 import type { ReadOnlySpec } from "../core.ts";
 
@@ -86,14 +80,8 @@ export const imageReader = (title: string, role: "Key" | "Value", shape: Shape):
       code`const ${name} = (${SOURCE}: ${imageDecoder.type}): ${shape.type} => (${shape.decode(imageDecoder)});`,
   );
 
-const directionsOf = (type: TypePlan): unknown[] => [
-  type.descending === true,
-  countedChildrenOf(type).map(directionsOf),
-];
-
-/** It is stored, so what goes into it must never change. */
 export const fingerprintOf = (plan: TablePlan): Code =>
-  literal(fingerprint(plan, isSorted(plan) ? directionsOf(plan.key) : null).readBigUInt64LE());
+  literal(imageFingerprint(plan).readBigUInt64LE());
 
 /** Whether each record can be written as its entry comes. */
 export const isWrittenInOrder = (plan: TablePlan): boolean =>
