@@ -1,6 +1,7 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
 import { counter, NUMBER } from "../../code/members.ts";
+import { runningSums } from "../../runtime/columns/ranks.ts";
 
 // The values of all keys lie end to end, and each key's row says where its own start.
 
@@ -36,7 +37,5 @@ export const groupMembers = (
 ];
 
 /** Where each of `groups` starts, and the last ends. */
-export function groupStarts(groups: readonly unknown[]): number[] {
-  let end = 0;
-  return [0, ...groups.map((group) => (end += (group as unknown[]).length))];
-}
+export const groupStarts = (groups: readonly unknown[]): Int32Array =>
+  runningSums(groups.length, (at) => (groups[at] as unknown[]).length);

@@ -74,7 +74,7 @@ export function literalCore(spec: ReadOnlySpec, constant: LiteralRows): ReadOnly
             {
               docs: "Where the values of each row start.",
               name: "starts",
-              ...numberArray(values.length, groupStarts(constant.values)),
+              ...numberArray(values.length, [...groupStarts(constant.values)]),
             },
             groupMembers(values.length, (row) => code`(this.starts[${row}] ?? 0)`, valueAt),
           ]
