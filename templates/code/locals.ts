@@ -22,3 +22,6 @@ export const BUCKET = code`bucket`;
 
 /** The value that `takeValue` checks. */
 export const VALUE = code`value`;
+
+/** The table, in a function that takes it or has read it from its container. */
+export const TABLE_HERE = code`table`;

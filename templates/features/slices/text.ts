@@ -1,6 +1,6 @@
 import { code, type Code, join, nothing } from "../../code/code.ts";
 import { type Members, type Method, type Parameters, runtime } from "../../code/declarations.ts";
-import { ROW } from "../../code/locals.ts";
+import { ROW, TABLE_HERE } from "../../code/locals.ts";
 import { NUMBER, STRING } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import type { WritableLookup } from "../../cores/core.ts";
@@ -18,8 +18,6 @@ import {
   type Slicing,
   START,
 } from "./slicing.ts";
-
-const TABLE_HERE = code`table`;
 
 /** For a key that is a string. A miss that is to be stored makes the key, and nothing else does. */
 export function textSlicing(context: Sliced): Slicing {

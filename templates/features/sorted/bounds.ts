@@ -1,9 +1,10 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { apiType, helper, runtime } from "../../code/declarations.ts";
+import { TABLE_HERE } from "../../code/locals.ts";
 import { identifier, literal, propertyName } from "../../code/text.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import { mayBeUndefined, parametersOf } from "../../plan/queries.ts";
-import { type Sorted, TABLE_HERE } from "./context.ts";
+import type { Sorted } from "./context.ts";
 import { byFields } from "./fields.ts";
 import { leavesOf, outline, type OutlineNode } from "./outline.ts";
 import { hasStart, startType } from "./prefix.ts";

@@ -1,4 +1,4 @@
-import { type Code, code } from "../../code/code.ts";
+import type { Code } from "../../code/code.ts";
 import type { Ordered } from "../../cores/core.ts";
 import type { Reader, ValueContext } from "../../kinds/table/context.ts";
 
@@ -6,9 +6,6 @@ import type { Reader, ValueContext } from "../../kinds/table/context.ts";
 export interface Sorted<Access extends Ordered = Ordered> extends Reader, Partial<ValueContext> {
   readonly ordered: Access;
 }
-
-/** The first parameter of the functions that search a table. */
-export const TABLE_HERE = code`table`;
 
 /** How a bound is checked, and compared with a key. */
 export interface Comparing {

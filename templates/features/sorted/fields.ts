@@ -1,12 +1,12 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { apiType, helper, runtime } from "../../code/declarations.ts";
-import { ROW } from "../../code/locals.ts";
+import { ROW, TABLE_HERE } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import { identifier, literal } from "../../code/text.ts";
 import { fieldIn } from "../../elements/types/struct.ts";
 import { mayBeUndefined } from "../../plan/queries.ts";
 import type { Parts } from "../../shape/index.ts";
-import { type Comparing, type Sorted, TABLE_HERE } from "./context.ts";
+import type { Comparing, Sorted } from "./context.ts";
 import { type Branch, type Leaf, leavesOf, type OutlineNode, variableOf } from "./outline.ts";
 import { hasStart, takeStart } from "./prefix.ts";
 

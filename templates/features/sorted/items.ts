@@ -1,12 +1,12 @@
 import { type Code, code } from "../../code/code.ts";
-import { helper, type Method } from "../../code/declarations.ts";
-import { INDEX, ROW } from "../../code/locals.ts";
+import { helper, type Members } from "../../code/declarations.ts";
+import { INDEX, ROW, TABLE_HERE } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import type { Walk } from "../../cores/core.ts";
 import { groupWalk } from "../../kinds/multi/group-walk.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import { pair } from "../../kinds/table/iteration.ts";
-import { type Sorted, TABLE_HERE } from "./context.ts";
+import type { Sorted } from "./context.ts";
 
 /** An item is an element, or a key with a value. */
 export const itemOf =
@@ -20,8 +20,8 @@ export const itemOrNone = (context: Sorted): Code =>
 /** How the items follow from the rows, each of which has one key. */
 export interface Items {
   readonly size: Code;
-  /** `#itemAt(row)`, which gives the first item of a row, or `undefined` for no row. */
-  readonly itemAt: Method;
+  /** Among them is `#itemAt(row)`, which gives the first item of a row, or `undefined` for no row. */
+  readonly members: Members;
   lastIn(row: Code): Code;
   /** The item whose rank is in `index`. */
   readonly ofRank: Code;
@@ -34,7 +34,7 @@ function oneForEachKey(context: Sorted): Items {
   const { miss, readKey, readValue } = ordered.found(TABLE, ROW);
   return {
     size: code`${TABLE}.size`,
-    itemAt: {
+    members: {
       name: "#itemAt",
       parameters: { row: NUMBER },
       returns: itemOrNone(context),
@@ -52,7 +52,7 @@ function oneForEachValue(context: Sorted): Items {
   const { title, core, ordered } = context;
   const { row: group, readKey } = ordered.found(TABLE, ROW);
   const before = (table: Code, gap: Code): Code => code`${table}.pairsBefore(${gap})`;
-  const rowOfPair = helper(
+  const gapAfterPair = helper(
     `gapAfter${title}Pair`,
     (own) => code`
     const ${own} = (table: ${core.table}, index: number): number => {
@@ -61,18 +61,28 @@ function oneForEachValue(context: Sorted): Items {
   );
   return {
     size: code`${TABLE}.pairCount`,
-    itemAt: {
-      docs: "The key's item that is nearest to the one with this rank.",
-      name: "#itemAt",
-      parameters: { row: NUMBER, "rank = 0": NUMBER },
-      returns: itemOrNone(context),
-      body: code`
-        if (row < 0) return undefined;
-        const index = Math.min(Math.max(rank - ${before(TABLE, ROW)}, 0), ${TABLE}.countAt(${group}) - 1);
-        return ${pair(readKey, code`${TABLE}.valueAt(${group}, index)`)};`,
-    },
-    lastIn: (row) => code`this.#itemAt(${row}, ${TABLE}.pairCount)`,
-    ofRank: code`this.#itemAt(${rowOfPair}(${TABLE}, ${INDEX}) - 1, ${INDEX})`,
+    members: [
+      {
+        docs: "A key with one of its values. An index of -1 is the last.",
+        name: "#itemAt",
+        parameters: { row: NUMBER, "index = 0": NUMBER },
+        returns: itemOrNone(context),
+        body: code`
+          if (row < 0) return undefined;
+          const at = index < 0 ? ${TABLE}.countAt(${group}) - 1 : index;
+          return ${pair(readKey, code`${TABLE}.valueAt(${group}, at)`)};`,
+      },
+      {
+        name: "#itemOfRank",
+        parameters: { rank: NUMBER },
+        returns: itemOrNone(context),
+        body: code`
+          const row = ${gapAfterPair}(${TABLE}, rank) - 1;
+          return this.#itemAt(row, rank - ${before(TABLE, ROW)});`,
+      },
+    ],
+    lastIn: (row) => code`this.#itemAt(${row}, -1)`,
+    ofRank: code`this.#itemOfRank(${INDEX})`,
     before,
     within: (interval) => groupWalk(context, ordered.within(interval), true),
   };

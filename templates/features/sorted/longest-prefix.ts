@@ -1,5 +1,6 @@
 import { type Code, code } from "../../code/code.ts";
 import { helper, type Method, runtime } from "../../code/declarations.ts";
+import { TABLE_HERE } from "../../code/locals.ts";
 import { NUMBER } from "../../code/members.ts";
 import { literal } from "../../code/text.ts";
 import { isBytes } from "../../elements/types/bytes.ts";
@@ -8,7 +9,7 @@ import { refuse } from "../../helpers/errors.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import { goesByUnits } from "../../plan/queries.ts";
 import { formsInPlace } from "../slices/forms.ts";
-import { type Sorted, TABLE_HERE } from "./context.ts";
+import type { Sorted } from "./context.ts";
 import { itemOrNone } from "./items.ts";
 import { compareRow, gapOfUnits, unitsType } from "./units.ts";
 

@@ -1,12 +1,13 @@
 import { type Code, code } from "../../code/code.ts";
 import type { Members, Method } from "../../code/declarations.ts";
+import { TABLE_HERE } from "../../code/locals.ts";
 import { NUMBER, THIS } from "../../code/members.ts";
 import { iteratorOf } from "../../helpers/iterators.ts";
 import { atBody } from "../../kinds/common.ts";
 import { TABLE } from "../../kinds/table/context.ts";
 import { listing } from "../../kinds/table/iteration.ts";
 import { type Bounding, bounding } from "./bounds.ts";
-import { type Sorted, TABLE_HERE } from "./context.ts";
+import type { Sorted } from "./context.ts";
 import { itemOf, itemOrNone, type Items, itemsOf } from "./items.ts";
 import { longestPrefix } from "./longest-prefix.ts";
 
@@ -20,7 +21,7 @@ export function sortedReads(context: Sorted): Members {
     ranks(context, bounds, items),
     ranges(context, bounds, items),
     longestPrefix(context),
-    items.itemAt,
+    items.members,
   ];
 }
 

@@ -1,11 +1,11 @@
 import { type Code, code, join, nth } from "../../code/code.ts";
 import { apiType, helper, runtimeIn } from "../../code/declarations.ts";
-import { ROW } from "../../code/locals.ts";
+import { ROW, TABLE_HERE } from "../../code/locals.ts";
 import { STRING } from "../../code/members.ts";
 import type { StoredSpan } from "../../cores/core.ts";
 import { folded } from "../../helpers/ascii.ts";
 import type { TypePlan } from "../../plan/index.ts";
-import { type Comparing, type Sorted, TABLE_HERE } from "./context.ts";
+import type { Comparing, Sorted } from "./context.ts";
 import type { Leaf } from "./outline.ts";
 
 // A key that is one string or bytes is compared with a stretch of another unit by unit, so neither is cut out.
