@@ -301,26 +301,26 @@ export class Terrain extends TerrainBase {
 
   /** Each key once. */
   keys(): PlatformIterator<ReadonlyVoxel> {
-    return new TerrainKeys(new Walk(this.#table));
+    return new TerrainKeys(new TerrainWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new TerrainValues(new Walk(this.#table));
+    return new TerrainValues(new TerrainWalk(this.#table));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[ReadonlyVoxel, number]> {
-    return new TerrainEntries(new Walk(this.#table));
+    return new TerrainEntries(new TerrainWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyVoxel, number]> {
-    return new TerrainEntries(new Walk(this.#table));
+    return new TerrainEntries(new TerrainWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [ReadonlyVoxel, number][] {
-    return Array.from(new TerrainEntries(new Walk(this.#table)));
+    return Array.from(new TerrainEntries(new TerrainWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -330,14 +330,14 @@ export class Terrain extends TerrainBase {
   ): void {
     checkCallback("Terrain", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
+    for (const walk = new TerrainWalk(this.#table); walk.advance();) {
       callback(walk.table.valueAt(walk.row), walk.table.keyAt(walk.row), this);
     }
   }
 
   /** A cursor that stands before the first entry. */
   cursor(): TerrainCursor {
-    return new TerrainTableCursor(new Walk(this.#table));
+    return new TerrainTableCursor(new TerrainWalk(this.#table));
   }
 
   /** Whether `other` has the same keys with the same values, in any order. */
@@ -411,7 +411,7 @@ export class Terrain extends TerrainBase {
   }
 
   static #contents(container: Terrain) {
-    return [container.#table.size, new TerrainEntries(new Walk(container.#table))] as const;
+    return [container.#table.size, new TerrainEntries(new TerrainWalk(container.#table))] as const;
   }
 
   /**
@@ -537,26 +537,26 @@ export class Visited extends VisitedBase {
 
   /** The elements. */
   values(): PlatformIterator<ReadonlyVoxel> {
-    return new VisitedValues(new Walk(this.#table));
+    return new VisitedValues(new VisitedWalk(this.#table));
   }
 
   /** The same as `values`. */
   keys(): PlatformIterator<ReadonlyVoxel> {
-    return new VisitedValues(new Walk(this.#table));
+    return new VisitedValues(new VisitedWalk(this.#table));
   }
 
   /** Each element paired with itself. */
   entries(): PlatformIterator<[ReadonlyVoxel, ReadonlyVoxel]> {
-    return new VisitedEntries(new Walk(this.#table));
+    return new VisitedEntries(new VisitedWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<ReadonlyVoxel> {
-    return new VisitedValues(new Walk(this.#table));
+    return new VisitedValues(new VisitedWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): ReadonlyVoxel[] {
-    return Array.from(new VisitedValues(new Walk(this.#table)));
+    return Array.from(new VisitedValues(new VisitedWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -566,7 +566,7 @@ export class Visited extends VisitedBase {
   ): void {
     checkCallback("Visited", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
+    for (const walk = new VisitedWalk(this.#table); walk.advance();) {
       const element: ReadonlyVoxel = walk.table.keyAt(walk.row);
       callback(element, element, this);
     }
@@ -574,7 +574,7 @@ export class Visited extends VisitedBase {
 
   /** A cursor that stands before the first entry. */
   cursor(): VisitedCursor {
-    return new VisitedTableCursor(new Walk(this.#table));
+    return new VisitedTableCursor(new VisitedWalk(this.#table));
   }
 
   /** The elements that are in either. */
@@ -607,7 +607,7 @@ export class Visited extends VisitedBase {
     }
     const that = readSetLike<Voxel>("Visited", other);
     if (this.#table.size <= that.size) {
-      for (const element of new VisitedValues(new Walk(this.#table)))
+      for (const element of new VisitedValues(new VisitedWalk(this.#table)))
         if (that.has(element)) result.tryAdd(element);
     } else {
       for (const element of that.keys)
@@ -630,7 +630,7 @@ export class Visited extends VisitedBase {
     const that = readSetLike<Voxel>("Visited", other);
     result.#table.copyFrom(this.#table);
     if (this.#table.size <= that.size) {
-      for (const element of new VisitedValues(new Walk(result.#table)))
+      for (const element of new VisitedValues(new VisitedWalk(result.#table)))
         if (that.has(element)) result.delete(element);
     } else {
       for (const element of that.keys) result.delete(element);
@@ -657,7 +657,7 @@ export class Visited extends VisitedBase {
       if (Visited.prototype.has.call(this, element)) result.delete(element);
       else added.tryAdd(element);
     }
-    for (const element of new VisitedValues(new Walk(added.#table))) result.tryAdd(element);
+    for (const element of new VisitedValues(new VisitedWalk(added.#table))) result.tryAdd(element);
     return result;
   }
 
@@ -668,7 +668,7 @@ export class Visited extends VisitedBase {
       return this.#table.size <= theirs.size && !this.#table.meets(theirs, false);
     const that = readSetLike<Voxel>("Visited", other);
     if (this.#table.size > that.size) return false;
-    for (const element of new VisitedValues(new Walk(this.#table)))
+    for (const element of new VisitedValues(new VisitedWalk(this.#table)))
       if (!that.has(element)) return false;
     return true;
   }
@@ -693,7 +693,7 @@ export class Visited extends VisitedBase {
         : theirs.meets(this.#table, true));
     const that = readSetLike<Voxel>("Visited", other);
     if (this.#table.size <= that.size) {
-      for (const element of new VisitedValues(new Walk(this.#table)))
+      for (const element of new VisitedValues(new VisitedWalk(this.#table)))
         if (that.has(element)) return false;
     } else {
       for (const element of that.keys) if (Visited.prototype.has.call(this, element)) return false;
@@ -773,7 +773,7 @@ export class Visited extends VisitedBase {
   }
 
   static #contents(container: Visited) {
-    return [container.#table.size, new VisitedValues(new Walk(container.#table))] as const;
+    return [container.#table.size, new VisitedValues(new VisitedWalk(container.#table))] as const;
   }
 }
 
@@ -1804,9 +1804,9 @@ export class Outline extends OutlineBase {
 }
 
 class TerrainKeys extends BaseIterator<Voxel> {
-  readonly #walk: Walk<TerrainTable>;
+  readonly #walk: TerrainWalk;
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(walk: TerrainWalk) {
     super();
     this.#walk = walk;
   }
@@ -1819,10 +1819,52 @@ class TerrainKeys extends BaseIterator<Voxel> {
   }
 }
 
-class TerrainValues extends BaseIterator<number> {
-  readonly #walk: Walk<TerrainTable>;
+/** A position in a Terrain that stays right while it changes. */
+class TerrainWalk {
+  readonly table: TerrainTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(table: TerrainTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    if (table.size < table.used && (table.removed[row >>> 5] ?? 0) & (1 << row))
+      row = afterGap(table, row);
+    this.row = row;
+    if (row < table.used) return true;
+    this.epoch = undefined;
+    return false;
+  }
+
+  isOnEntry(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined || this.row < 0) return false;
+    if (epoch !== table.epoch) {
+      const row = keptRows(epoch, this.row);
+      if (row === keptRows(epoch, this.row + 1)) return false;
+      this.row = row;
+      this.epoch = table.epoch;
+    }
+    return !(table.size < table.used && (table.removed[this.row >>> 5] ?? 0) & (1 << this.row));
+  }
+}
+
+class TerrainValues extends BaseIterator<number> {
+  readonly #walk: TerrainWalk;
+
+  constructor(walk: TerrainWalk) {
     super();
     this.#walk = walk;
   }
@@ -1836,9 +1878,9 @@ class TerrainValues extends BaseIterator<number> {
 }
 
 class TerrainEntries extends BaseIterator<[Voxel, number]> {
-  readonly #walk: Walk<TerrainTable>;
+  readonly #walk: TerrainWalk;
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(walk: TerrainWalk) {
     super();
     this.#walk = walk;
   }
@@ -1855,9 +1897,9 @@ class TerrainEntries extends BaseIterator<[Voxel, number]> {
 
 /** What `cursor()` of Terrain returns. */
 class TerrainTableCursor {
-  #walk: Walk<TerrainTable>;
+  #walk: TerrainWalk;
 
-  constructor(walk: Walk<TerrainTable>) {
+  constructor(walk: TerrainWalk) {
     this.#walk = walk;
   }
 
@@ -1886,13 +1928,13 @@ class TerrainTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<TerrainTable> {
+  #onEntry(): TerrainWalk {
     if (this.#walk.isOnEntry()) return this.#walk;
     throw new RangeError("Terrain: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new Walk(this.#walk.table);
+    this.#walk = new TerrainWalk(this.#walk.table);
   }
 }
 
@@ -2012,7 +2054,6 @@ class TerrainTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2085,9 +2126,9 @@ class TerrainTable {
 }
 
 class VisitedValues extends BaseIterator<Voxel> {
-  readonly #walk: Walk<VisitedTable>;
+  readonly #walk: VisitedWalk;
 
-  constructor(walk: Walk<VisitedTable>) {
+  constructor(walk: VisitedWalk) {
     super();
     this.#walk = walk;
   }
@@ -2100,10 +2141,52 @@ class VisitedValues extends BaseIterator<Voxel> {
   }
 }
 
-class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
-  readonly #walk: Walk<VisitedTable>;
+/** A position in a Visited that stays right while it changes. */
+class VisitedWalk {
+  readonly table: VisitedTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
 
-  constructor(walk: Walk<VisitedTable>) {
+  constructor(table: VisitedTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    if (table.size < table.used && (table.removed[row >>> 5] ?? 0) & (1 << row))
+      row = afterGap(table, row);
+    this.row = row;
+    if (row < table.used) return true;
+    this.epoch = undefined;
+    return false;
+  }
+
+  isOnEntry(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined || this.row < 0) return false;
+    if (epoch !== table.epoch) {
+      const row = keptRows(epoch, this.row);
+      if (row === keptRows(epoch, this.row + 1)) return false;
+      this.row = row;
+      this.epoch = table.epoch;
+    }
+    return !(table.size < table.used && (table.removed[this.row >>> 5] ?? 0) & (1 << this.row));
+  }
+}
+
+class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
+  readonly #walk: VisitedWalk;
+
+  constructor(walk: VisitedWalk) {
     super();
     this.#walk = walk;
   }
@@ -2120,9 +2203,9 @@ class VisitedEntries extends BaseIterator<[Voxel, Voxel]> {
 
 /** What `cursor()` of Visited returns. */
 class VisitedTableCursor {
-  #walk: Walk<VisitedTable>;
+  #walk: VisitedWalk;
 
-  constructor(walk: Walk<VisitedTable>) {
+  constructor(walk: VisitedWalk) {
     this.#walk = walk;
   }
 
@@ -2145,13 +2228,13 @@ class VisitedTableCursor {
     walk.table.remove(walk.row);
   }
 
-  #onEntry(): Walk<VisitedTable> {
+  #onEntry(): VisitedWalk {
     if (this.#walk.isOnEntry()) return this.#walk;
     throw new RangeError("Visited: the cursor is on no entry");
   }
 
   reset(): void {
-    this.#walk = new Walk(this.#walk.table);
+    this.#walk = new VisitedWalk(this.#walk.table);
   }
 }
 
@@ -2260,7 +2343,6 @@ class VisitedTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2542,94 +2624,6 @@ type Contents = readonly [number, Iterable<unknown>, Iterable<unknown>?];
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Epoch {
-  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Epoch | undefined = undefined;
-
-  end(dropped?: Int32Array): Epoch {
-    this.next = new Epoch();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
-}
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  epoch: Epoch | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<Table extends Walkable> {
-  readonly table: Table;
-  epoch: Epoch;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: Table) {
-    this.table = table;
-    table.epoch ??= new Epoch();
-    this.epoch = table.epoch;
-    this.changes = this.epoch.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.epoch.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An epoch keeps all later ones alive.
-    if (row >= used) this.epoch = new Epoch();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every epoch that has ended since the last step. */
-  catchUp(): void {
-    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
-      const { dropped } = this.epoch;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.epoch.changes;
-    this.end = 0;
-  }
-}
-
 /** Off an entry, only `next` and `reset` work; the rest throw a RangeError. */
 type MapCursor<Key, Value, Input> = {
   /** Moves to the next entry, and tells whether there is one. */
@@ -2728,6 +2722,19 @@ class ByteSource {
 
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
+
+/** A time in which rows keep their numbers. No table holds on to a past one. */
+class Epoch {
+  /** A bit for each row that was dropped at the end, or undefined for all. */
+  dropped: Int32Array | undefined = undefined;
+  next: Epoch | undefined = undefined;
+
+  end(dropped?: Int32Array): Epoch {
+    this.dropped = dropped;
+    this.next = new Epoch();
+    return this.next;
+  }
+}
 
 interface Numbers<T> {
   [at: number]: number | bigint;
@@ -2926,12 +2933,6 @@ const checkCallback = (owner: string, callback: unknown): void => {
     throw misfit(`${owner}: callback must be a function`, callback);
 };
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
 function notOfThisClass(subject: string, value: unknown): Error {
   return misfit(`${subject} must be of this class`, value);
 }
@@ -3103,6 +3104,29 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+/** How many of the epoch's first `count` rows the table still has. */
+function keptRows(epoch: Epoch, count: number): number {
+  for (; epoch.next !== undefined; epoch = epoch.next) {
+    const { dropped } = epoch;
+    if (dropped === undefined) return 0;
+    for (let row = count - 1; row >= 0; row--) count -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return count;
+}
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** The first row after the gap at `row`. The table remembers where a leading gap ends. */
+function afterGap(table: { removed: Int32Array; first: number }, row: number): number {
+  const after = firstClearBit(table.removed, Math.max(row, table.first));
+  if (row <= table.first) table.first = after;
+  return after;
 }
 
 /** Fourfold while memory is cheap and growing is what costs, then doubling. */

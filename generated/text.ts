@@ -123,7 +123,7 @@ export class PairCounts extends PairCountsBase {
   }
 
   [Symbol.iterator](): PlatformIterator<[ReadonlyWordPair, number]> {
-    return new PairCountsEntries(new Walk(this.#table));
+    return new PairCountsEntries(new PairCountsWalk(this.#table));
   }
 }
 
@@ -254,33 +254,35 @@ export class WordCounts extends WordCountsBase {
 
   /** Each distinct element once. */
   keys(): PlatformIterator<string> {
-    return new WordCountsKeys(new Walk(this.#table));
+    return new WordCountsKeys(new WordCountsWalk(this.#table));
   }
 
   /** Each distinct element with its number of copies. */
   counts(): PlatformIterator<[string, number]> {
-    return new WordCountsCounts(new Walk(this.#table));
+    return new WordCountsCounts(new WordCountsWalk(this.#table));
   }
 
   /** Every copy, with equal ones together. */
   values(): PlatformIterator<string> {
-    return new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)));
+    return new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(this.#table)));
   }
 
   [Symbol.iterator](): PlatformIterator<string> {
-    return new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table)));
+    return new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(this.#table)));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return Array.from(new WordCountsValues(new WordCountsCopyWalk(new Walk(this.#table))));
+    return Array.from(
+      new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(this.#table))),
+    );
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (element: string, again: string, set: this) => void, thisArg?: unknown): void {
     checkCallback("WordCounts", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new WordCountsCopyWalk(new Walk(this.#table)); walk.advance();) {
+    for (const walk = new WordCountsCopyWalk(new WordCountsWalk(this.#table)); walk.advance();) {
       const element: string = walk.elements.table.keyAt(walk.elements.row);
       callback(element, element, this);
     }
@@ -354,8 +356,8 @@ export class WordCounts extends WordCountsBase {
   static #contents(container: WordCounts) {
     return [
       container.#size,
-      new WordCountsValues(new WordCountsCopyWalk(new Walk(container.#table))),
-      new WordCountsCounts(new Walk(container.#table)),
+      new WordCountsValues(new WordCountsCopyWalk(new WordCountsWalk(container.#table))),
+      new WordCountsCounts(new WordCountsWalk(container.#table)),
     ] as const;
   }
 
@@ -545,33 +547,38 @@ export class Postings extends PostingsBase {
 
   /** Each key once. */
   keys(): PlatformIterator<number> {
-    return new PostingsKeys(new Walk(this.#table));
+    return new PostingsKeys(new PostingsWalk(this.#table));
   }
 
   /** The values. */
   values(): PlatformIterator<number> {
-    return new PostingsValues(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsValues(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
   }
 
   /** The `[key, value]` pairs. */
   entries(): PlatformIterator<[number, number]> {
-    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsEntries(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
   }
 
   [Symbol.iterator](): PlatformIterator<[number, number]> {
-    return new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool));
+    return new PostingsEntries(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): [number, number][] {
-    return Array.from(new PostingsEntries(new PostingsPairWalk(new Walk(this.#table), this.#pool)));
+    return Array.from(
+      new PostingsEntries(new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool)),
+    );
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: number, key: number, map: this) => void, thisArg?: unknown): void {
     checkCallback("Postings", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new PostingsPairWalk(new Walk(this.#table), this.#pool); walk.advance();) {
+    for (
+      const walk = new PostingsPairWalk(new PostingsWalk(this.#table), this.#pool);
+      walk.advance();
+    ) {
       callback(
         walk.pool.values[walk.pool.valuesAt + walk.node] ?? 0,
         walk.keys.table.keyAt(walk.keys.row),
@@ -689,7 +696,9 @@ export class Postings extends PostingsBase {
   static #contents(container: Postings) {
     return [
       container.#pool.size,
-      new PostingsEntries(new PostingsPairWalk(new Walk(container.#table), container.#pool)),
+      new PostingsEntries(
+        new PostingsPairWalk(new PostingsWalk(container.#table), container.#pool),
+      ),
     ] as const;
   }
 
@@ -797,26 +806,26 @@ export class Symbols extends SymbolsBase {
 
   /** The elements, in order of id. */
   values(): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
+    return new SymbolsValues(new SymbolsWalk(this.#table));
   }
 
   /** The same as `values`, which makes an interner set-like. */
   keys(): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
+    return new SymbolsValues(new SymbolsWalk(this.#table));
   }
 
   /** The `[id, element]` pairs. */
   entries(): PlatformIterator<[number, string]> {
-    return new SymbolsEntries(new Walk(this.#table));
+    return new SymbolsEntries(new SymbolsWalk(this.#table));
   }
 
   [Symbol.iterator](): PlatformIterator<string> {
-    return new SymbolsValues(new Walk(this.#table));
+    return new SymbolsValues(new SymbolsWalk(this.#table));
   }
 
   /** The contents as an array, for `JSON.stringify`. */
   toJSON(): string[] {
-    return Array.from(new SymbolsValues(new Walk(this.#table)));
+    return Array.from(new SymbolsValues(new SymbolsWalk(this.#table)));
   }
 
   /** Calls `callback` for each entry. */
@@ -826,7 +835,7 @@ export class Symbols extends SymbolsBase {
   ): void {
     checkCallback("Symbols", callback);
     if (thisArg !== undefined) callback = callback.bind(thisArg);
-    for (const walk = new Walk(this.#table); walk.advance();) {
+    for (const walk = new SymbolsWalk(this.#table); walk.advance();) {
       callback(walk.table.keyAt(walk.row), walk.row, this);
     }
   }
@@ -889,7 +898,7 @@ export class Symbols extends SymbolsBase {
   }
 
   static #contents(container: Symbols) {
-    return [container.#table.size, new SymbolsValues(new Walk(container.#table))] as const;
+    return [container.#table.size, new SymbolsValues(new SymbolsWalk(container.#table))] as const;
   }
 
   /** `has` for the key that is spelled from `start` up to `end` in `source`. */
@@ -1060,9 +1069,9 @@ export class Translations extends TranslationsBase {
 }
 
 class PairCountsEntries extends BaseIterator<[WordPair, number]> {
-  readonly #walk: Walk<PairCountsTable>;
+  readonly #walk: PairCountsWalk;
 
-  constructor(walk: Walk<PairCountsTable>) {
+  constructor(walk: PairCountsWalk) {
     super();
     this.#walk = walk;
   }
@@ -1074,6 +1083,34 @@ class PairCountsEntries extends BaseIterator<[WordPair, number]> {
       ? undefined
       : [walk.table.keyAt(walk.row), walk.table.valueAt(walk.row)];
     return { done, value } as Step<[WordPair, number]>;
+  }
+}
+
+/** A position in a PairCounts that stays right while it changes. */
+class PairCountsWalk {
+  readonly table: PairCountsTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
+
+  constructor(table: PairCountsTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    this.row = row;
+    if (row < table.size) return true;
+    this.epoch = undefined;
+    return false;
   }
 }
 
@@ -1099,10 +1136,6 @@ class PairCountsTable {
   mask = 0;
   /** Absent until something iterates. */
   epoch: Epoch | undefined = undefined;
-
-  get used(): number {
-    return this.size;
-  }
 
   keyAt(row: number): WordPair {
     return { first: this.keyFirstColumn[row] ?? "", second: this.keySecondColumn[row] ?? "" };
@@ -1377,9 +1410,9 @@ class WordIdsTable {
 }
 
 class WordCountsKeys extends BaseIterator<string> {
-  readonly #walk: Walk<WordCountsTable>;
+  readonly #walk: WordCountsWalk;
 
-  constructor(walk: Walk<WordCountsTable>) {
+  constructor(walk: WordCountsWalk) {
     super();
     this.#walk = walk;
   }
@@ -1392,10 +1425,52 @@ class WordCountsKeys extends BaseIterator<string> {
   }
 }
 
-class WordCountsCounts extends BaseIterator<[string, number]> {
-  readonly #walk: Walk<WordCountsTable>;
+/** A position in a WordCounts that stays right while it changes. */
+class WordCountsWalk {
+  readonly table: WordCountsTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
 
-  constructor(walk: Walk<WordCountsTable>) {
+  constructor(table: WordCountsTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    if (table.size < table.used && (table.removed[row >>> 5] ?? 0) & (1 << row))
+      row = afterGap(table, row);
+    this.row = row;
+    if (row < table.used) return true;
+    this.epoch = undefined;
+    return false;
+  }
+
+  isOnEntry(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined || this.row < 0) return false;
+    if (epoch !== table.epoch) {
+      const row = keptRows(epoch, this.row);
+      if (row === keptRows(epoch, this.row + 1)) return false;
+      this.row = row;
+      this.epoch = table.epoch;
+    }
+    return !(table.size < table.used && (table.removed[this.row >>> 5] ?? 0) & (1 << this.row));
+  }
+}
+
+class WordCountsCounts extends BaseIterator<[string, number]> {
+  readonly #walk: WordCountsWalk;
+
+  constructor(walk: WordCountsWalk) {
     super();
     this.#walk = walk;
   }
@@ -1428,10 +1503,10 @@ class WordCountsValues extends BaseIterator<string> {
 
 /** A position among the copies in a WordCounts. */
 class WordCountsCopyWalk {
-  readonly elements: Walk<WordCountsTable>;
+  readonly elements: WordCountsWalk;
   copy = 0;
 
-  constructor(elements: Walk<WordCountsTable>) {
+  constructor(elements: WordCountsWalk) {
     this.elements = elements;
   }
 
@@ -1592,7 +1667,6 @@ class WordCountsTable {
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
     this.keys[row] = "";
-    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -1668,9 +1742,9 @@ class WordCountsTable {
 }
 
 class PostingsKeys extends BaseIterator<number> {
-  readonly #walk: Walk<PostingsTable>;
+  readonly #walk: PostingsWalk;
 
-  constructor(walk: Walk<PostingsTable>) {
+  constructor(walk: PostingsWalk) {
     super();
     this.#walk = walk;
   }
@@ -1680,6 +1754,48 @@ class PostingsKeys extends BaseIterator<number> {
     const done = !walk.advance();
     const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<number>;
+  }
+}
+
+/** A position in a Postings that stays right while it changes. */
+class PostingsWalk {
+  readonly table: PostingsTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
+
+  constructor(table: PostingsTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    if (table.size < table.used && (table.removed[row >>> 5] ?? 0) & (1 << row))
+      row = afterGap(table, row);
+    this.row = row;
+    if (row < table.used) return true;
+    this.epoch = undefined;
+    return false;
+  }
+
+  isOnEntry(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined || this.row < 0) return false;
+    if (epoch !== table.epoch) {
+      const row = keptRows(epoch, this.row);
+      if (row === keptRows(epoch, this.row + 1)) return false;
+      this.row = row;
+      this.epoch = table.epoch;
+    }
+    return !(table.size < table.used && (table.removed[this.row >>> 5] ?? 0) & (1 << this.row));
   }
 }
 
@@ -1703,14 +1819,14 @@ class PostingsValues extends BaseIterator<number> {
 
 /** A position among the pairs of a Postings. */
 class PostingsPairWalk {
-  readonly keys: Walk<PostingsTable>;
+  readonly keys: PostingsWalk;
   readonly pool: PostingsPool;
   index = 0;
   node = 0;
   /** The pool's version when `node` was found. */
   version = 0;
 
-  constructor(keys: Walk<PostingsTable>, pool: PostingsPool) {
+  constructor(keys: PostingsWalk, pool: PostingsPool) {
     this.keys = keys;
     this.pool = pool;
   }
@@ -1985,7 +2101,6 @@ class PostingsTable {
     index[indexAt + slot] = 0 - Number(index[indexAt + ((slot + 1) & mask)] !== 0);
     this.removed[row >>> 5] = (this.removed[row >>> 5] ?? 0) | (1 << row);
     this.size--;
-    if (this.epoch !== undefined) this.epoch.changes++;
     // So that a loop over the survivors costs what they do.
     if (this.size * 16 + 64 < this.used) this.closeGaps();
   }
@@ -2058,9 +2173,9 @@ class PostingsTable {
 }
 
 class SymbolsValues extends BaseIterator<string> {
-  readonly #walk: Walk<SymbolsTable>;
+  readonly #walk: SymbolsWalk;
 
-  constructor(walk: Walk<SymbolsTable>) {
+  constructor(walk: SymbolsWalk) {
     super();
     this.#walk = walk;
   }
@@ -2073,10 +2188,38 @@ class SymbolsValues extends BaseIterator<string> {
   }
 }
 
-class SymbolsEntries extends BaseIterator<[number, string]> {
-  readonly #walk: Walk<SymbolsTable>;
+/** A position in a Symbols that stays right while it changes. */
+class SymbolsWalk {
+  readonly table: SymbolsTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
 
-  constructor(walk: Walk<SymbolsTable>) {
+  constructor(table: SymbolsTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    this.row = row;
+    if (row < table.size) return true;
+    this.epoch = undefined;
+    return false;
+  }
+}
+
+class SymbolsEntries extends BaseIterator<[number, string]> {
+  readonly #walk: SymbolsWalk;
+
+  constructor(walk: SymbolsWalk) {
     super();
     this.#walk = walk;
   }
@@ -2102,10 +2245,6 @@ class SymbolsTable {
   mask = 0;
   /** Absent until something iterates. */
   epoch: Epoch | undefined = undefined;
-
-  get used(): number {
-    return this.size;
-  }
 
   get byteLength(): number {
     return this.capacity * 12 + (this.mask && this.mask + 1) * 4;
@@ -2588,96 +2727,21 @@ type ContainerBase = new (read?: (container: never) => unknown) => {
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
+/** It is made by one object literal, which the optimizer need not allocate. */
+type Step<T> = IteratorResult<T, undefined>;
+
 /** A time in which rows keep their numbers. No table holds on to a past one. */
 class Epoch {
-  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
-  changes = 0;
   /** A bit for each row that was dropped at the end, or undefined for all. */
   dropped: Int32Array | undefined = undefined;
   next: Epoch | undefined = undefined;
 
   end(dropped?: Int32Array): Epoch {
-    this.next = new Epoch();
-    this.next.changes = this.changes;
-    this.changes = -1;
     this.dropped = dropped;
+    this.next = new Epoch();
     return this.next;
   }
 }
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  epoch: Epoch | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<Table extends Walkable> {
-  readonly table: Table;
-  epoch: Epoch;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: Table) {
-    this.table = table;
-    table.epoch ??= new Epoch();
-    this.epoch = table.epoch;
-    this.changes = this.epoch.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.epoch.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An epoch keeps all later ones alive.
-    if (row >= used) this.epoch = new Epoch();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every epoch that has ended since the last step. */
-  catchUp(): void {
-    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
-      const { dropped } = this.epoch;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.epoch.changes;
-    this.end = 0;
-  }
-}
-
-/** It is made by one object literal, which the optimizer need not allocate. */
-type Step<T> = IteratorResult<T, undefined>;
 
 interface Numbers<T> {
   [at: number]: number | bigint;
@@ -3133,16 +3197,20 @@ function notUint32(subject: string, value: unknown): Error {
   return misfit(`${subject} must be an integer from 0 to 4294967295`, value, "number");
 }
 
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
-
 function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+/** How many of the epoch's first `count` rows the table still has. */
+function keptRows(epoch: Epoch, count: number): number {
+  for (; epoch.next !== undefined; epoch = epoch.next) {
+    const { dropped } = epoch;
+    if (dropped === undefined) return 0;
+    for (let row = count - 1; row >= 0; row--) count -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return count;
 }
 
 /**
@@ -3705,6 +3773,19 @@ function readInt53(source: ByteSource): number {
   const value = source.view.getUint32(at, true) + source.view.getInt32(at + 4, true) * 2 ** 32;
   if (!Number.isSafeInteger(value)) source.fail("an integer is too large");
   return value;
+}
+
+function firstClearBit(bits: Int32Array, from: number): number {
+  let at = from;
+  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
+  return at;
+}
+
+/** The first row after the gap at `row`. The table remembers where a leading gap ends. */
+function afterGap(table: { removed: Int32Array; first: number }, row: number): number {
+  const after = firstClearBit(table.removed, Math.max(row, table.first));
+  if (row <= table.first) table.first = after;
+  return after;
 }
 
 /** Turns -0 into 0, and leaves every other number as it is. */

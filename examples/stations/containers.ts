@@ -55,7 +55,7 @@ export class Names extends NamesBase {
   }
 
   [Symbol.iterator](): PlatformIterator<string> {
-    return new NamesValues(new Walk(this.#table));
+    return new NamesValues(new NamesWalk(this.#table));
   }
 
   /** `intern` for the key that is spelled from `start` up to `end` in `source`. */
@@ -284,9 +284,9 @@ export class Summaries extends SummariesBase {
 }
 
 class NamesValues extends BaseIterator<string> {
-  readonly #walk: Walk<NamesTable>;
+  readonly #walk: NamesWalk;
 
-  constructor(walk: Walk<NamesTable>) {
+  constructor(walk: NamesWalk) {
     super();
     this.#walk = walk;
   }
@@ -296,6 +296,34 @@ class NamesValues extends BaseIterator<string> {
     const done = !walk.advance();
     const value: unknown = done ? undefined : walk.table.keyAt(walk.row);
     return { done, value } as Step<string>;
+  }
+}
+
+/** A position in a Names that stays right while it changes. */
+class NamesWalk {
+  readonly table: NamesTable;
+  /** Undefined after the last step, since an epoch keeps all later ones alive. */
+  epoch: Epoch | undefined;
+  row = -1;
+
+  constructor(table: NamesTable) {
+    table.epoch ??= new Epoch();
+    this.table = table;
+    this.epoch = table.epoch;
+  }
+
+  advance(): boolean {
+    const { table, epoch } = this;
+    if (epoch === undefined) return false;
+    let row = this.row + 1;
+    if (epoch !== table.epoch) {
+      row = keptRows(epoch, row);
+      this.epoch = table.epoch;
+    }
+    this.row = row;
+    if (row < table.size) return true;
+    this.epoch = undefined;
+    return false;
   }
 }
 
@@ -312,10 +340,6 @@ class NamesTable {
   mask = 0;
   /** Absent until something iterates. */
   epoch: Epoch | undefined = undefined;
-
-  get used(): number {
-    return this.size;
-  }
 
   keyAt(row: number): string {
     return this.keys[row] ?? "";
@@ -381,94 +405,6 @@ type ContainerBase = new (read?: (container: never) => unknown) => {
 /** What native collections return, with iterator helpers where there are any. */
 type PlatformIterator<T> = ReturnType<Set<T>["values"]>;
 
-/** A time in which rows keep their numbers. No table holds on to a past one. */
-class Epoch {
-  /** Counts what a walk must look into, and is -1 once the epoch has ended. */
-  changes = 0;
-  /** A bit for each row that was dropped at the end, or undefined for all. */
-  dropped: Int32Array | undefined = undefined;
-  next: Epoch | undefined = undefined;
-
-  end(dropped?: Int32Array): Epoch {
-    this.next = new Epoch();
-    this.next.changes = this.changes;
-    this.changes = -1;
-    this.dropped = dropped;
-    return this.next;
-  }
-}
-
-interface Walkable {
-  size: number;
-  used: number;
-  /** Both are absent if no row is ever removed. */
-  removed?: Int32Array;
-  first?: number;
-  epoch: Epoch | undefined;
-}
-
-/** A position that stays right while its table changes, as in a `Map`. */
-class Walk<Table extends Walkable> {
-  readonly table: Table;
-  epoch: Epoch;
-  changes = 0;
-  row = -1;
-  end = 0;
-  state: "on" | "between" | "done" = "between";
-
-  constructor(table: Table) {
-    this.table = table;
-    table.epoch ??= new Epoch();
-    this.epoch = table.epoch;
-    this.changes = this.epoch.changes;
-  }
-
-  advance(): boolean {
-    if (this.row + 1 >= this.end || this.changes !== this.epoch.changes) return this.startRun();
-    this.row++;
-    return true;
-  }
-
-  startRun(): boolean {
-    if (this.state === "done") return false;
-    if (this.changes !== this.epoch.changes) this.catchUp();
-    const { size, used, removed, first = 0 } = this.table;
-    let row = this.row + 1;
-    this.end = used;
-    if (removed && size < used) {
-      row = firstClearBit(removed, Math.max(row, first));
-      if (this.row < first) this.table.first = Math.min(row, used);
-      this.end = (removed[row >>> 5] ?? 0) >>> row ? row + 1 : Math.min((row | 31) + 1, used);
-    }
-    this.row = row;
-    this.state = row < used ? "on" : "done";
-    // An epoch keeps all later ones alive.
-    if (row >= used) this.epoch = new Epoch();
-    return row < used;
-  }
-
-  isOnEntry(): boolean {
-    if (this.state === "on" && this.changes !== this.epoch.changes) this.catchUp();
-    return this.state === "on";
-  }
-
-  /** Follows the row through every epoch that has ended since the last step. */
-  catchUp(): void {
-    for (; this.epoch.next !== undefined; this.epoch = this.epoch.next) {
-      const { dropped } = this.epoch;
-      const from = this.row;
-      for (let row = from; row >= 0; row--) {
-        if (dropped && ((dropped[row >>> 5] ?? 0) & (1 << row)) === 0) continue;
-        if (row === from) this.state = "between";
-        this.row--;
-      }
-    }
-    if ((this.table.removed?.[this.row >>> 5] ?? 0) & (1 << this.row)) this.state = "between";
-    this.changes = this.epoch.changes;
-    this.end = 0;
-  }
-}
-
 /** The code units of a slice, which are read as those of a string are. */
 class Units {
   readonly units: Uint16Array;
@@ -497,6 +433,19 @@ const hashSeed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
 /** It is made by one object literal, which the optimizer need not allocate. */
 type Step<T> = IteratorResult<T, undefined>;
+
+/** A time in which rows keep their numbers. No table holds on to a past one. */
+class Epoch {
+  /** A bit for each row that was dropped at the end, or undefined for all. */
+  dropped: Int32Array | undefined = undefined;
+  next: Epoch | undefined = undefined;
+
+  end(dropped?: Int32Array): Epoch {
+    this.dropped = dropped;
+    this.next = new Epoch();
+    return this.next;
+  }
+}
 
 interface Numbers<T> {
   [at: number]: number | bigint;
@@ -593,12 +542,6 @@ function notString(subject: string, value: unknown): Error {
 const checkNamesElement = (element: string): void => {
   if (typeof element !== "string") throw notString("Names: element", element);
 };
-
-function firstClearBit(bits: Int32Array, from: number): number {
-  let at = from;
-  while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
-  return at;
-}
 
 /** Whether a typed array looks empty only because its buffer was detached, or has shrunk away from it. */
 function isLost(value: unknown): boolean {
@@ -884,6 +827,16 @@ function platformIterator(): new <T>() => PlatformIterator<T> {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
   return Base as unknown as new <T>() => PlatformIterator<T>;
+}
+
+/** How many of the epoch's first `count` rows the table still has. */
+function keptRows(epoch: Epoch, count: number): number {
+  for (; epoch.next !== undefined; epoch = epoch.next) {
+    const { dropped } = epoch;
+    if (dropped === undefined) return 0;
+    for (let row = count - 1; row >= 0; row--) count -= ((dropped[row >>> 5] ?? 0) >>> row) & 1;
+  }
+  return count;
 }
 
 const mixText = (hash: number, seed: number, text: string): number => {

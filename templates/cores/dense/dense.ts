@@ -19,6 +19,8 @@ export interface Dense {
 export interface Gaps {
   /** The number of rows of `owner` that were filled, those of removed entries included. */
   used(owner: Code): Code;
+  /** Whether the row's entry was removed. Absent if none ever is. */
+  readonly isGap?: (owner: Code, row: Code) => Code;
   /** Runs `body` on each live row of `owner`, while nothing adds or removes one. */
   eachRow(owner: Code, body: (row: Code) => Code, row?: Code): Code;
   /** Counts a new entry, and declares its `row`. */

@@ -69,6 +69,7 @@ const members = ({ table, index, tracking }: Dense, room: Code): Members => [
 /** A removed entry leaves a gap, and the gaps are closed once they are many. */
 export const withGaps = ({ walks }: Needs): Gaps => ({
   used: (owner) => code`${owner}.used`,
+  isGap,
   eachRow,
   takeRow: (row) => code`
     const ${row} = this.used++;

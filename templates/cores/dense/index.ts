@@ -16,6 +16,7 @@ import type { Dense, Room } from "./dense.ts";
 import { withGaps } from "./gaps.ts";
 import { noGaps } from "./no-gaps.ts";
 import { fixedRoom, growingRoom } from "./room.ts";
+import { denseWalk } from "./walk.ts";
 import { walkTracking } from "./walk-tracking.ts";
 
 /** Rows in order of insertion, and an index beside them. */
@@ -53,7 +54,7 @@ export function denseCore(spec: CoreSpec, choice: IndexChoice): Core {
       rowAlgebraMethods(dense, self),
     ],
   }));
-  const { found, ...access } = rowAccess(table, tracking.walk(tableClass));
+  const { found, ...access } = rowAccess(table, denseWalk(spec, dense, tableClass));
   return {
     ...access,
     table: tableClass,

@@ -1,6 +1,5 @@
 import { code } from "../../code/code.ts";
 import { ROW } from "../../code/locals.ts";
-import { getter, NUMBER } from "../../code/members.ts";
 import { grownCapacity, reserved } from "../growth.ts";
 import type { Gaps } from "./dense.ts";
 
@@ -12,7 +11,7 @@ export const noGaps: Gaps = {
       ${body(row)}
     }`,
   takeRow: (row) => code`const ${row} = this.size++;`,
-  members: ({ table }) => table.needs.walks && getter("used", undefined, NUMBER, code`this.size`),
+  members: () => undefined,
   copy: (other) => code`this.size = ${other}.size;`,
   clear: code`this.size = 0;`,
   grow: (owner) => code`this.resize(${grownCapacity(owner, code`this.capacity`)});`,

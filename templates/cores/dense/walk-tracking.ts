@@ -1,12 +1,12 @@
 import { type Code, code, nothing } from "../../code/code.ts";
 import { type Members, runtime } from "../../code/declarations.ts";
-import { counter, getter, STRING } from "../../code/members.ts";
-import { literal } from "../../code/text.ts";
-import type { CoreSpec, Walk } from "../core.ts";
+import { counter } from "../../code/members.ts";
+import type { CoreSpec } from "../core.ts";
 
-/** A walk, with the bookkeeping that it needs from its table. */
+/** The bookkeeping that a walk needs from its table. */
 export interface WalkTracking {
-  walk(table: Code): Pick<Walk, "type" | "start">;
+  /** Under `order: any`, a walk survives the removal of its own entry, and throws after any other change. */
+  readonly isStrict: boolean;
   readonly members: Members;
   onRemove(row: Code): Code;
   /** Runs on an addition, and on whatever else only a strict walk minds. */
@@ -15,33 +15,27 @@ export interface WalkTracking {
   onRenumber(dropped?: Code): Code;
 }
 
-export function walkTracking({ name, needs }: CoreSpec): WalkTracking {
+export const Epoch = runtime("walks/epochs", "Epoch");
+
+export function walkTracking({ needs }: CoreSpec): WalkTracking {
   const isStrict = needs.walks && needs.order === "any";
-  const type = runtime("walks/walk", isStrict ? "StrictWalk" : "Walk");
-  const ifWalked = (statements: Code): Code => (needs.walks ? statements : nothing);
   return {
-    walk: (table) => ({
-      type: code`${type}<${table}>`,
-      start: (owner) => code`new ${type}(${owner})`,
-    }),
+    isStrict,
     members: needs.walks && [
       {
         docs: "Absent until something iterates.",
         name: "epoch",
-        type: code`${runtime("walks/walk", "Epoch")} | undefined`,
+        type: code`${Epoch} | undefined`,
         initial: code`undefined`,
       },
       isStrict && [
+        counter("changes", "A removal counts one, and any other change two."),
         counter("lastRemoved", undefined, -1),
-        getter("name", undefined, STRING, literal(name)),
       ],
     ],
-    onRemove: (row) =>
-      ifWalked(code`
-        if (this.epoch !== undefined) this.epoch.changes++;
-        ${isStrict && code`this.lastRemoved = ${row};`}`),
-    onChange: (owner) =>
-      isStrict ? code`if (${owner}.epoch !== undefined) ${owner}.epoch.changes += 2;` : nothing,
-    onRenumber: (dropped) => ifWalked(code`this.epoch = this.epoch?.end(${dropped});`),
+    onRemove: (row) => (isStrict ? code`this.changes++; this.lastRemoved = ${row};` : nothing),
+    onChange: (owner) => (isStrict ? code`${owner}.changes += 2;` : nothing),
+    onRenumber: (dropped) =>
+      needs.walks ? code`this.epoch = this.epoch?.end(${dropped});` : nothing,
   };
 }

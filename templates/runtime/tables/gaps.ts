@@ -39,3 +39,10 @@ export function firstClearBit(bits: Int32Array, from: number): number {
   while ((bits[at >>> 5] ?? 0) & (1 << at)) at = bits[at >>> 5] === -1 ? (at | 31) + 1 : at + 1;
   return at;
 }
+
+/** The first row after the gap at `row`. The table remembers where a leading gap ends. */
+export function afterGap(table: { removed: Int32Array; first: number }, row: number): number {
+  const after = firstClearBit(table.removed, Math.max(row, table.first));
+  if (row <= table.first) table.first = after;
+  return after;
+}
