@@ -44,7 +44,7 @@ function checkOptions({ name, plan }: MapContext): Code {
 
 /** The deadline is read before the use, which may renew it. The load comes last, since it may use the cache. */
 const returnRefreshing = (found: WritableLookup): Code => code`
-  const isDue = ${deadlineOf(TABLE, ROW)} - ${TABLE}.now <= (options?.refresh ?? 0);
+  const isDue = options?.refresh !== undefined && ${deadlineOf(TABLE, ROW)} - ${TABLE}.now <= options.refresh;
   ${returnUsed({
     ...found,
     use: code`${[found.use, code`if (isDue) ${TABLE}.refreshes.start(row, this.#loadTask(key, load));`]}`,

@@ -18,16 +18,23 @@ export interface LoadTask<Key, Input, Value> {
 interface Waiter {
   resolve(value: unknown): void;
   reject(reason: unknown): void;
-  stopListening?: () => void;
+  stopListening: (() => void) | undefined;
 }
 
 interface Load<Key> {
   readonly key: Key;
   readonly hash: number;
   readonly controller: Controller;
-  readonly waiters: Set<Waiter>;
-  /** Calls join it only while it is open, which ends when the one that began it gives up. */
-  state: "open" | "closed" | "storing";
+  /** The one that began it, until that gives up. Calls join a load only so long. */
+  starter: Waiter | undefined;
+  /** Most loads have none, and a set is slow to make. */
+  joiners: Set<Waiter> | undefined;
+  isStoring: boolean;
+}
+
+function waitersOf({ starter, joiners }: Load<unknown>): Waiter[] {
+  if (starter === undefined) return Array.from(joiners ?? []);
+  return joiners === undefined ? [starter] : [starter, ...joiners];
 }
 
 /**
@@ -35,7 +42,8 @@ interface Load<Key> {
  * answers those who wait for it.
  */
 export class Loads<Key> {
-  readonly byHash: Map<number, Load<Key>[]> = new Map();
+  /** In the order in which they began. */
+  readonly byHash: Map<number, readonly Load<Key>[]> = new Map();
   readonly hashOf: (key: Key) => number;
   readonly same: (left: Key, right: Key) => boolean;
 
@@ -44,17 +52,18 @@ export class Loads<Key> {
     this.same = same;
   }
 
-  /** Waits for the key's open load, which it starts if there is none. */
+  /** Waits for the key's load, which it starts if there is none to join. */
   join<Input, Value>(task: LoadTask<Key, Input, Value>, signal?: SignalLike): Promise<Value> {
     return new Promise((resolve, reject) => {
       const hash = this.hashOf(task.key);
-      const running = this.loadsOf(task.key, hash).find(({ state }) => state === "open");
-      const load = running ?? this.add(task.key, hash);
-      const waiter: Waiter = { resolve, reject };
-      load.waiters.add(waiter);
+      const waiter: Waiter = { resolve, reject, stopListening: undefined };
+      const running = this.byHash
+        .get(hash)
+        ?.find(({ key, starter, isStoring }) => starter && !isStoring && this.same(key, task.key));
+      const load = running ?? this.add(task.key, hash, waiter);
+      if (running) running.joiners = (running.joiners ?? new Set()).add(waiter);
       if (signal)
         waiter.stopListening = onAbort(signal, () => {
-          if (!running) load.state = "closed";
           this.leave(load, waiter, reasonOf(signal));
         });
       if (!running) void this.run(load, task);
@@ -63,23 +72,18 @@ export class Loads<Key> {
 
   /** Keeps the key's loads from storing their results. The write of a load spares those that began after it. */
   supersede(key: Key): void {
-    for (const load of this.loadsOf(key, this.hashOf(key))) {
+    for (const load of this.byHash.get(this.hashOf(key)) ?? []) {
+      if (!this.same(load.key, key)) continue;
       this.remove(load);
-      if (load.state === "storing") return;
+      if (load.isStoring) return;
     }
   }
 
-  /** In the order in which they began. */
-  loadsOf(key: Key, hash: number): Load<Key>[] {
-    return this.byHash.get(hash)?.filter((load) => this.same(load.key, key)) ?? [];
-  }
-
-  add(key: Key, hash: number): Load<Key> {
+  add(key: Key, hash: number, starter: Waiter): Load<Key> {
     const controller = newController();
-    const load: Load<Key> = { key, hash, controller, waiters: new Set(), state: "open" };
+    const load = { key, hash, controller, starter, joiners: undefined, isStoring: false };
     const bucket = this.byHash.get(hash);
-    if (bucket) bucket.push(load);
-    else this.byHash.set(hash, [load]);
+    this.byHash.set(hash, bucket ? [...bucket, load] : [load]);
     return load;
   }
 
@@ -87,14 +91,19 @@ export class Loads<Key> {
     const bucket = this.byHash.get(load.hash);
     if (!bucket?.includes(load)) return;
     if (bucket.length === 1) this.byHash.delete(load.hash);
-    else bucket.splice(bucket.indexOf(load), 1);
+    else
+      this.byHash.set(
+        load.hash,
+        bucket.filter((other) => other !== load),
+      );
   }
 
   leave(load: Load<Key>, waiter: Waiter, reason: unknown): void {
     waiter.stopListening?.();
     waiter.reject(reason);
-    load.waiters.delete(waiter);
-    if (load.waiters.size > 0) return;
+    if (load.starter === waiter) load.starter = undefined;
+    else load.joiners?.delete(waiter);
+    if (load.starter || load.joiners?.size) return;
     this.remove(load);
     load.controller.abort(reason);
   }
@@ -103,14 +112,14 @@ export class Loads<Key> {
   async run<Input, Value>(load: Load<Key>, task: LoadTask<Key, Input, Value>): Promise<void> {
     try {
       const loaded = task.accept(await task.start(load.controller.signal));
-      const answers = Array.from(load.waiters, (waiter) => [waiter, loaded.copy()] as const);
-      load.state = "storing";
+      load.isStoring = true;
+      const answers = waitersOf(load).map((waiter) => ({ waiter, value: loaded.copy() }));
       if (this.byHash.get(load.hash)?.includes(load)) loaded.store();
-      for (const [waiter, value] of answers) waiter.resolve(value);
+      for (const { waiter, value } of answers) waiter.resolve(value);
     } catch (error) {
-      for (const waiter of load.waiters) waiter.reject(error);
+      for (const waiter of waitersOf(load)) waiter.reject(error);
     }
     this.remove(load);
-    for (const waiter of load.waiters) waiter.stopListening?.();
+    for (const waiter of waitersOf(load)) waiter.stopListening?.();
   }
 }

@@ -342,3 +342,16 @@ test.each([
 ])("%j is refused", (more, message) => {
   expect(refusalOf({ containers: { C: { ...CACHE, ...more } } })).toContain(message);
 });
+
+test("a call that begins while a load's value is handed out gets an answer too", async () => {
+  const value = { import: { from: "./user.js", name: "Box", clone: "copy" } };
+  let [copies, late] = [0, undefined];
+  const copy = (box) => {
+    // The first copy goes into the cache, and the second to the caller.
+    if (++copies === 2) late = cache.fetch(A, () => ({ n: 2 }));
+    return { ...box };
+  };
+  const cache = new (container({ ...CACHE, value }, { copy }))(2);
+  expect(await cache.fetch(A, () => ({ n: 1 }))).toEqual({ n: 1 });
+  expect(await late).toEqual({ n: 2 });
+});
