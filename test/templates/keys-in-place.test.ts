@@ -63,3 +63,14 @@ test.each([{}, { hash: "direct" }, { hash: "direct", size: 4, evict: "oldest" }]
     }
   },
 );
+
+test.each(["json", "{ record: u8 }"])(
+  "a name in a key of %s hashes alike, whichever names were hashed before it",
+  (element) => {
+    const C = container(`{ kind: set, element: ${element} }`);
+    const keys = ["", ...range(500, (at) => at.toString(36))].map((name) => ({ [name]: 1 }));
+    const hashes = keys.map((key) => C.hash(key));
+    expect(keys.toReversed().map((key) => C.hash(key))).toEqual(hashes.toReversed());
+    expect(new Set(hashes).size).toBeGreaterThan(498);
+  },
+);

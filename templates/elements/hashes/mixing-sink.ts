@@ -1,5 +1,5 @@
 import { code, type Code, join } from "../../code/code.ts";
-import { helper, runtime, runtimeIn } from "../../code/declarations.ts";
+import { helper, runtime, runtimeIn, setup } from "../../code/declarations.ts";
 import { HASH } from "../../code/locals.ts";
 import { identifier } from "../../code/text.ts";
 import { folded } from "../../helpers/ascii.ts";
@@ -8,6 +8,7 @@ import { eachProperty, propertyCalled } from "../../helpers/properties.ts";
 import { objectId } from "../../helpers/references.ts";
 import { WHOLE_STRING } from "../../helpers/utf8.ts";
 import type { Seeding, Sink, TextKind } from "../../shape/index.ts";
+import { moduleSeeding } from "./seeding.ts";
 
 const mixing = runtimeIn("hashing/mixing");
 
@@ -48,10 +49,43 @@ const mixAnything = helper(
   }`,
 );
 
+const recentNames = setup(
+  "recentNames",
+  (name) => code`const ${name} = /* @__PURE__ */ new Array<string | undefined>(64);`,
+);
+
+const recentNameHashes = setup(
+  "recentNameHashes",
+  (name) => code`const ${name} = /* @__PURE__ */ new Int32Array(64);`,
+);
+
+const hashName = helper(
+  "hashName",
+  (name) => code`
+  /** Keys share a few names of properties, which are compared far faster than they are read. */
+  const ${name} = (name: string): number => {
+    const slot = (name.length * 7 + name.charCodeAt(0)) & 63;
+    if (${recentNames}[slot] !== name) {
+      ${recentNames}[slot] = name;
+      ${recentNameHashes}[slot] = ${mixText(false)}(${moduleSeeding.seed}, ${moduleSeeding.seed}, name);
+    }
+    return ${recentNameHashes}[slot] ?? 0;
+  };`,
+);
+
 /** Folds in a sum, which does not mind the order. Each name is mixed with its value first, so swapped values differ. */
-function mixProperties(seed: Code, owner: Code, variable: string, feedValue: Code): Code {
+function mixProperties(
+  { seed, isLocal }: { readonly seed: Code; readonly isLocal: boolean },
+  owner: Code,
+  variable: string,
+  feedValue: Code,
+): Code {
   const property = propertyCalled(variable);
   const [start, sum] = [identifier(`${variable}Start`), identifier(`${variable}Sum`)];
+  // Any other hash is stored, or is shared with threads that have another module seed.
+  const withName = isLocal
+    ? code`${mix}(${start}, ${seed}, ${hashName}(${property.name}))`
+    : code`${mixText(false)}(${start}, ${seed}, ${property.name})`;
   return code`
     const ${start} = ${HASH};
     let ${sum} = 0;
@@ -59,16 +93,17 @@ function mixProperties(seed: Code, owner: Code, variable: string, feedValue: Cod
       owner,
       property,
       code`
-        ${HASH} = ${mixText(false)}(${start}, ${seed}, ${property.name});
+        ${HASH} = ${withName};
         ${feedValue}
         ${sum} = (${sum} + ${finishHash}(${HASH})) | 0;`,
     )}
     ${HASH} = ${mix}(${start}, ${seed}, ${sum});`;
 }
 
-const mixJson = helper(
-  "mixJson",
-  (name) => code`
+const mixJson = (isLocal: boolean): Code =>
+  helper(
+    "mixJson",
+    (name) => code`
   /** A string starts with its length, and anything else with a negative number for its kind. */
   const ${name} = (hash: number, seed: number, value: ${runtime("values/json", "Json")}): number => {
     if (typeof value === "string") return ${mixText(false)}(hash, seed, value);
@@ -84,10 +119,10 @@ const mixJson = helper(
       return hash;
     }
     hash = ${mixed(code`-6`)};
-    ${mixProperties(code`seed`, code`value`, "item", code`hash = ${name}(hash, seed, item);`)}
+    ${mixProperties({ seed: code`seed`, isLocal }, code`value`, "item", code`hash = ${name}(hash, seed, item);`)}
     return hash;
   };`,
-);
+  );
 
 /** Nobody can choose the keys of a constant table, so any seed with mixed bits will do there. */
 const seedOf = (seeding?: Seeding): Code => seeding?.seed ?? code`0x2545f491`;
@@ -102,8 +137,9 @@ export const folding = (
 /** Folds into the variable `hash`. */
 export const mixingSink = (seeding?: Seeding): Sink => ({
   seeding,
-  properties: (...rest) => mixProperties(seedOf(seeding), ...rest),
-  json: (value) => folding(seeding, mixJson, value),
+  properties: (...rest) =>
+    mixProperties({ seed: seedOf(seeding), isLocal: seeding === moduleSeeding }, ...rest),
+  json: (value) => folding(seeding, mixJson(seeding === moduleSeeding), value),
   integer: (value) => folding(seeding, mix, value),
   float: (value, bytes) =>
     folding(seeding, mixing(bytes === 4 ? "mixFloat32" : "mixFloat64"), value),
