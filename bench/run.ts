@@ -31,7 +31,10 @@ if (chosen.length === 0 || (rounds !== undefined && !(Number.isInteger(rounds) &
 }
 
 const main = thisEngine();
-for (const engine of flags["other-engines"] ? otherEngines() : [main]) {
+const engines = flags["other-engines"]
+  ? otherEngines().filter(({ name }) => name !== main.name)
+  : [main];
+for (const engine of engines) {
   const outcomes: Outcome[] = [];
   for (const suite of chosen.filter(({ portable }) => portable || engine === main)) {
     const obstacle = suite.obstacle?.();
@@ -43,7 +46,7 @@ for (const engine of flags["other-engines"] ? otherEngines() : [main]) {
     const outcome = await measure(suite, engine, rounds);
     console.log(`${cellTable(outcome)}\n`);
     outcomes.push(outcome);
-    if (flags.save) await publish(outcome, SUITES, main.name);
+    if (flags.save) await publish(outcome, SUITES);
   }
   console.log(`## ${engine.name}\n\n${summaryTable(outcomes)}\n`);
 }
