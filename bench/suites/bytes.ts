@@ -10,7 +10,11 @@ interface RonomonTable {
   unset(key: Buffer, keyOffset: number): number;
 }
 
-const Ronomon = createRequire(import.meta.url)("@ronomon/hash-table") as new (
+const require = createRequire(import.meta.url);
+
+// The package refuses to load where a buffer can exceed 4 GiB, as it can from Node 22 on.
+Object.assign(require("node:buffer") as object, { kMaxLength: 2 ** 32 });
+const Ronomon = require("@ronomon/hash-table") as new (
   keySize: number,
   valueSize: number,
 ) => RonomonTable;
@@ -58,6 +62,9 @@ export const suites: Suite[] = [
       ),
       "@ronomon": fourOperations(uuidKeys, ronomon),
     },
-    comparisons: [versus("latin1 strings"), versus("@ronomon")],
+    comparisons: [
+      versus("latin1 strings"),
+      { ...versus("@ronomon"), called: "@ronomon/hash-table" },
+    ],
   },
 ];

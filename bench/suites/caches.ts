@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { LRUMap } from "mnemonist";
 import { IntegerCache, VoxelCache } from "../generated/containers.ts";
-import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
+import { type Comparison, type Contender, OURS, type Suite } from "../harness/suite.ts";
 import { permute, randomSource } from "../workloads/random.ts";
 import { integerAt, integerKeys } from "./integers.ts";
 import { joinedAt, voxelAt, voxelKeys } from "./structs.ts";
@@ -41,6 +41,8 @@ const caching =
     return (watch) => watch.time("step", STEPS, replay);
   };
 
+const FASTER_CACHE: Comparison = { ours: OURS, against: ["lru-cache", "mnemonist"] };
+
 const common = { unit: "ns", cases: [300, 20_000], portable: true };
 
 export const suites: Suite[] = [
@@ -50,13 +52,12 @@ export const suites: Suite[] = [
     title: "Cache under a 3×`i32` key",
     contenders: {
       [OURS]: caching(voxelKeys, voxelAt, (size) => new VoxelCache(size)),
-      "lru-cache with joined strings": caching(
-        voxelKeys,
-        joinedAt,
-        (max) => new LRUCache<string, number>({ max }),
-      ),
+      "lru-cache": caching(voxelKeys, joinedAt, (max) => new LRUCache<string, number>({ max })),
+      mnemonist: caching(voxelKeys, joinedAt, (size) => new LRUMap<string, number>(size)),
     },
-    comparisons: [versus("lru-cache with joined strings")],
+    comparisons: [
+      { ...FASTER_CACHE, called: "the faster of lru-cache and mnemonist, with joined strings" },
+    ],
   },
   {
     ...common,
@@ -71,6 +72,6 @@ export const suites: Suite[] = [
         (size) => new LRUMap<number, number>(Int32Array, Int32Array, size),
       ),
     },
-    comparisons: [{ ours: OURS, against: ["lru-cache", "mnemonist"] }],
+    comparisons: [FASTER_CACHE],
   },
 ];

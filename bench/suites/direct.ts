@@ -23,6 +23,26 @@ const dense =
     });
   };
 
+/** It checks nothing, keeps no order and cannot hold -1. */
+class Slots implements MapLike<number> {
+  readonly #values = new Int32Array(IDS).fill(-1);
+
+  get(id: number): number | undefined {
+    const value = this.#values[id];
+    return value === -1 ? undefined : value;
+  }
+
+  set(id: number, value: number): void {
+    this.#values[id] = value;
+  }
+
+  delete(id: number): boolean {
+    const had = this.#values[id] !== -1;
+    this.#values[id] = -1;
+    return had;
+  }
+}
+
 const REPEATS = 200;
 
 /** Each result's size is read, since a user who never looks has no need of it. */
@@ -59,8 +79,14 @@ export const suites: Suite[] = [
       [ANY_ORDER]: dense(() => new IdMapInAnyOrder()),
       [LISTED]: dense(() => new LeanIdMap()),
       "`Map`": dense(() => new Map()),
+      "a typed array": dense(() => new Slots()),
     },
-    comparisons: [versus("`Map`"), versus("`Map`", ANY_ORDER), versus("`Map`", LISTED)],
+    comparisons: [
+      versus("`Map`"),
+      versus("`Map`", ANY_ORDER),
+      versus("`Map`", LISTED),
+      versus("a typed array", LISTED),
+    ],
   },
   {
     name: "bit-sets",

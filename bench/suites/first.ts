@@ -34,6 +34,24 @@ function inMap(all: Int32Array): number {
   return sum;
 }
 
+function inNestedMaps(all: Int32Array): number {
+  const cells = new Map<number, Map<number, Map<number, number>>>();
+  let sum = 0;
+  for (let at = 0; at < all.length; at += 3) {
+    const x = all[at] ?? 0;
+    const y = all[at + 1] ?? 0;
+    const z = all[at + 2] ?? 0;
+    let plane = cells.get(x);
+    if (plane === undefined) cells.set(x, (plane = new Map()));
+    let row = plane.get(y);
+    if (row === undefined) plane.set(y, (row = new Map()));
+    const count = (row.get(z) ?? 0) + 1;
+    row.set(z, count);
+    sum += count;
+  }
+  return sum;
+}
+
 export const suites: Suite[] = [
   {
     name: "first-operations",
@@ -46,7 +64,12 @@ export const suites: Suite[] = [
       [OURS]: counting((all) => inContainer(all, new Cells())),
       [LISTED]: counting((all) => inContainer(all, new LeanCells())),
       "joined strings": counting(inMap),
+      "nested `Map`s": counting(inNestedMaps),
     },
-    comparisons: [versus("joined strings"), versus("joined strings", LISTED)],
+    comparisons: [
+      versus("joined strings"),
+      versus("joined strings", LISTED),
+      versus("nested `Map`s", LISTED),
+    ],
   },
 ];

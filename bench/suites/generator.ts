@@ -69,9 +69,19 @@ function bundledBytes(folder: string): number {
 
 const USED = "\n  Used: { kind: map, key: i32, value: i32 }";
 
+const used =
+  (key: string, rest = ""): (() => number) =>
+  () =>
+    inProject(`containers:\n  Used: { kind: map, key: ${key}, value: u16${rest} }`, bundledBytes);
+const VOXEL = "{ struct: { x: i32, y: i32, z: i32 } }";
+const LIST = ", methods: [get, set, has]";
+
 const bundling = recording({
-  "from a module of its own": () => inProject(schemaOf(0) + USED, bundledBytes),
-  "from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
+  "3×`i32` key": used(VOXEL),
+  "3×`i32` key, with `methods`": used(VOXEL, LIST),
+  "`string` key, with `methods`": used("string", LIST),
+  "`i32 → i32`, from a module of its own": () => inProject(schemaOf(0) + USED, bundledBytes),
+  "`i32 → i32`, from among 20 unused ones": () => inProject(schemaOf(20) + USED, bundledBytes),
 });
 
 /** What the generated modules of the ports add to a bundle. */
@@ -100,7 +110,7 @@ export const suites: Suite[] = [
   },
   {
     name: "bundle",
-    title: "One `i32 → i32` map, minified and gzipped",
+    title: "One map, minified and gzipped",
     unit: "bytes",
     cases: [0],
     coldRounds: 1,

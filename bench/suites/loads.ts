@@ -15,6 +15,18 @@ const ours: Fetcher = (size, load) => {
   return (id) => cache.fetch(keyOf(id), load);
 };
 
+/** The least that shares a load: it keeps a failure, and gives no signal. */
+const holdingPromises: Fetcher = (max, load) => {
+  const cache = new LRUCache<string, Promise<number>>({ max, ttl: 3_600_000 });
+  const keyOf = joined(max);
+  return (id) => {
+    const key = keyOf(id);
+    let promise = cache.get(key);
+    if (promise === undefined) cache.set(key, (promise = load()));
+    return promise;
+  };
+};
+
 const theirs: Fetcher = (max, fetchMethod) => {
   const [cache, keyOf] = [new LRUCache({ max, ttl: 3_600_000, fetchMethod }), joined(max)];
   return (id) => cache.fetch(keyOf(id));
@@ -51,18 +63,21 @@ function absentIds(size: number): () => number {
   return () => id++ % 2 ** 21;
 }
 
-const THEIRS = "lru-cache with joined strings";
+const PROMISES = "lru-cache holding promises";
+const THEIRS = "lru-cache's `fetch`";
 
 const paired = (figure: string, steps: number, ids: (size: number) => () => number): Suite => ({
   name: `fetch-${figure}`,
   title: `A ${figure} of \`fetch\`, under a string and an integer`,
   unit: "ns",
   cases: [100, 3000, 100_000],
+  portable: true,
   contenders: {
     [OURS]: fetching(ours, figure, steps, ids),
+    [PROMISES]: fetching(holdingPromises, figure, steps, ids),
     [THEIRS]: fetching(theirs, figure, steps, ids),
   },
-  comparisons: [versus(THEIRS)],
+  comparisons: [versus(PROMISES), versus(THEIRS)],
 });
 
 const AT_ONCE = 100;

@@ -62,7 +62,24 @@ function searchNatively(): number {
   return explore(({ x, y, z }) => visited.size < visited.add(`${x},${y},${z}`).size);
 }
 
-/** Both contenders keep their stack in the same typed array, so that the set is all that differs. */
+/** A byte for each cell of the cube. */
+function cube(): (x: number, y: number, z: number) => boolean {
+  const side = RADIUS * 2 + 1;
+  const cells = new Uint8Array(side ** 3);
+  return (x, y, z) => {
+    const at = ((x + RADIUS) * side + y + RADIUS) * side + z + RADIUS;
+    if (cells[at] === 1) return false;
+    cells[at] = 1;
+    return true;
+  };
+}
+
+function searchInCube(): number {
+  const isNew = cube();
+  return explore(({ x, y, z }) => isNew(x, y, z));
+}
+
+/** All contenders keep their stack in the same typed array, so that the set is all that differs. */
 function flood(stack: Int32Array, isNew: (x: number, y: number, z: number) => boolean): number {
   let count = 0;
   stack.fill(0, 0, 3);
@@ -169,13 +186,34 @@ function countNatively(words: readonly string[]): number {
   return counts.size + most;
 }
 
+/** Numbers the words, and packs three such numbers into a float. */
+function countPacked(words: readonly string[]): number {
+  const [ids, counts] = [new Map<string, number>(), new Map<number, number>()];
+  let [first, second, most] = [0, 0, 0];
+  for (let at = 0; at < words.length; at++) {
+    let third = ids.get(words[at] ?? "");
+    if (third === undefined) ids.set(words[at] ?? "", (third = ids.size));
+    if (at >= 2) {
+      const key = (first * 2 ** 17 + second) * 2 ** 17 + third;
+      const count = (counts.get(key) ?? 0) + 1;
+      counts.set(key, count);
+      most = Math.max(most, count);
+    }
+    first = second;
+    second = third;
+  }
+  return counts.size + most;
+}
+
+const JOINED = "joined strings";
+
 /** `ours` is keyed by what follows the name in a report. */
 function program<Input>(
   name: string,
   title: string,
   prepare: () => Input,
   ours: Readonly<Record<string, (input: Input) => number>>,
-  native: (input: Input) => number,
+  natives: Readonly<Record<string, (input: Input) => number>>,
 ): Suite {
   const timed =
     (run: (input: Input) => number): Contender =>
@@ -192,8 +230,13 @@ function program<Input>(
     unit: "ms",
     cases: [0],
     portable: true,
-    contenders: { ...Object.fromEntries(contenders), "joined strings": timed(native) },
-    comparisons: contenders.map(([contender]) => versus("joined strings", contender)),
+    contenders: Object.fromEntries([
+      ...contenders,
+      ...Object.entries(natives).map(([native, run]) => [native, timed(run)] as const),
+    ]),
+    comparisons: contenders.flatMap(([contender]) =>
+      Object.keys(natives).map((native) => versus(native, contender)),
+    ),
   };
 }
 
@@ -203,27 +246,27 @@ export const suites: Suite[] = [
     "Flood fill of a cube of side 81, into a bit set",
     () => new Int32Array((RADIUS * 2 + 1) ** 3 * 3),
     { "": floodWithMonocon },
-    floodNatively,
+    { [JOINED]: floodNatively, "a typed array": (stack) => flood(stack, cube()) },
   ),
   program(
     "program-search",
     "Search of a 3-D grid",
     () => undefined,
     { ", flat and direct": searchFlat, ", hashed": searchWithHashes },
-    searchNatively,
+    { [JOINED]: searchNatively, "a typed array": searchInCube },
   ),
   program(
     "program-mesh",
     "Welding a mesh's vertices with an interner",
     triangleSoup,
     { "": weldWithMonocon },
-    weldNatively,
+    { [JOINED]: weldNatively },
   ),
   program(
     "program-trigrams",
     "Counting the word trigrams of real text",
     realWords,
     { "": countWithMonocon },
-    countNatively,
+    { [JOINED]: countNatively, "a packed number": countPacked },
   ),
 ];

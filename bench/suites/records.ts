@@ -66,6 +66,13 @@ function byRecursion(value: unknown): string {
   return `{${text}}`;
 }
 
+/** These two know the fields, as a program does whose keys have a few fixed ones. */
+const labelsInTemplate = ({ method, route, status, region = "", cache = "" }: Labels): string =>
+  `${method}|${route}|${status}|${region}|${cache}`;
+
+const queryInTemplate = ([name, { page, filter, sort }]: Query): string =>
+  `${name}|${page}|${filter.owner}|${filter.done}|${sort?.join() ?? ""}`;
+
 interface Counts<Key> {
   readonly size: number;
   addTo(key: Key, delta: number): number;
@@ -111,6 +118,7 @@ const SORTED = [
   "a sorting `stringify` by hand",
 ] as const;
 const UNSORTED = "plain `JSON.stringify`";
+const TEMPLATE = "a template string of the known fields";
 const stringify = (key: unknown): string => JSON.stringify(key);
 
 const common = { unit: "ns", cases: spread(40, 20_000, 5), portable: true };
@@ -124,8 +132,9 @@ export const suites: Suite[] = [
       [OURS]: counting(labelsOf, () => new LabelCounts()),
       "sorted, joined pairs": counting(labelsOf, () => new TextCounts(sortedPairs)),
       [UNSORTED]: counting(labelsOf, () => new TextCounts(stringify)),
+      [TEMPLATE]: counting(labelsOf, () => new TextCounts(labelsInTemplate)),
     },
-    comparisons: [versus("sorted, joined pairs"), versus(UNSORTED)],
+    comparisons: [versus("sorted, joined pairs"), versus(UNSORTED), versus(TEMPLATE)],
   },
   {
     ...common,
@@ -136,7 +145,12 @@ export const suites: Suite[] = [
       [SORTED[0]]: counting(queryOf, () => new TextCounts(withReplacer)),
       [SORTED[1]]: counting(queryOf, () => new TextCounts(byRecursion)),
       [UNSORTED]: counting(queryOf, () => new TextCounts(stringify)),
+      [TEMPLATE]: counting(queryOf, () => new TextCounts(queryInTemplate)),
     },
-    comparisons: [...SORTED.map((opponent) => versus(opponent)), versus(UNSORTED)],
+    comparisons: [
+      { ours: OURS, against: SORTED, called: "JSON text with sorted names" },
+      versus(UNSORTED),
+      versus(TEMPLATE),
+    ],
   },
 ];

@@ -39,7 +39,14 @@ export const suites: Suite[] = [
         for (const [key, value] of entries) await client.hSet(name, key, value);
         return client.hLen(name);
       }),
+      "`HSET`s of 1,000 fields": loading(async (client, name, entries) => {
+        const batches: Promise<unknown>[] = [];
+        for (let at = 0; at < entries.length; at += 1000)
+          batches.push(client.hSet(name, entries.slice(at, at + 1000)));
+        await Promise.all(batches);
+        return client.hLen(name);
+      }),
     },
-    comparisons: [versus("one awaited `HSET` each")],
+    comparisons: [versus("`HSET`s of 1,000 fields"), versus("one awaited `HSET` each")],
   },
 ];

@@ -154,7 +154,7 @@ export const suites: Suite[] = PORTS.flatMap((port) => {
   });
   return [
     { ...suite("hot", asking), title, unit: "ns" },
-    { ...suite("start", starting), title: "Its start-up", unit: "ms", freshRounds: 9 },
-    { ...suite("size", weighing), title: "Its download", unit: "KB", coldRounds: 1 },
+    { ...suite("start", starting), title: `${title}: start-up`, unit: "ms", freshRounds: 9 },
+    { ...suite("size", weighing), title: `${title}: download`, unit: "KB", coldRounds: 1 },
   ];
 });

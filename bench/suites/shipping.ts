@@ -172,7 +172,7 @@ export const suites: Suite[] = [
   ...[100, 100_000].map((count) => ({
     ...shipped,
     name: `shipped-first-${count}`,
-    title: `The same with its first ${count.toLocaleString("en-US")} lookups`,
+    title: `Start-up of a shipped table with its first ${count.toLocaleString("en-US")} lookups`,
     unit: "ms",
     freshRounds: 5,
     ...inEveryWay(warming(count)),
@@ -180,7 +180,7 @@ export const suites: Suite[] = [
   {
     ...shipped,
     name: "shipped-memory",
-    title: "Memory of that table",
+    title: "Memory of a shipped table",
     unit: "MB",
     freshRounds: 1,
     ...inEveryWay(weighing),
@@ -188,7 +188,7 @@ export const suites: Suite[] = [
   {
     ...shipped,
     name: "shipped-hot-memory",
-    title: "Its memory after many lookups",
+    title: "Memory of a shipped table after many lookups",
     unit: "MB",
     freshRounds: 1,
     ...inEveryWay(weighingInUse),
@@ -196,7 +196,7 @@ export const suites: Suite[] = [
   {
     ...portable,
     name: "shipped-has",
-    title: "`has` of that table",
+    title: "`has` of a shipped table",
     unit: "ns",
     ...inEveryWay(asking("has")),
   },
@@ -204,28 +204,28 @@ export const suites: Suite[] = [
     ...portable,
     cases: [1, 2, 3, 4],
     name: "shipped-get",
-    title: "`get` of a string or a struct from it",
+    title: "`get` of a shipped table",
     unit: "ns",
     ...inEveryWay(asking("get")),
   },
   {
     ...inBrowser,
     name: "shipped-browser-start",
-    title: "Its start-up in Chromium",
+    title: "Start-up of a shipped table in Chromium",
     unit: "ms",
     ...inEveryWay(browsing(true)),
   },
   {
     ...inBrowser,
     name: "shipped-browser-has",
-    title: "Its `has` in Chromium",
+    title: "`has` of a shipped table in Chromium",
     unit: "ns",
     ...inEveryWay(browsing(false)),
   },
   {
     ...shipped,
     name: "shipped-size",
-    title: "Its size, gzipped",
+    title: "Gzipped size of a shipped table",
     unit: "KB",
     coldRounds: 1,
     contenders: {

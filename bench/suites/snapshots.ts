@@ -1,5 +1,5 @@
 import { Voxels } from "../generated/containers.ts";
-import { type Contender, OURS, type Suite, versus } from "../harness/suite.ts";
+import { type Contender, OURS, type Suite } from "../harness/suite.ts";
 import { permute } from "../workloads/random.ts";
 import { joinedAt, voxelAt, voxelKeys } from "./structs.ts";
 
@@ -24,6 +24,21 @@ const saving =
     };
   };
 
+/** The count, the values, and then the keys as lines of text. */
+function toLines(table: Map<string, number>): Uint8Array {
+  const numbers = new Int32Array([table.size, ...table.values()]);
+  const keys = Buffer.from([...table.keys()].join("\n"), "latin1");
+  return Buffer.concat([new Uint8Array(numbers.buffer), keys]);
+}
+
+function fromLines({ buffer, byteOffset, length }: Uint8Array): Map<string, number> {
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  const [size, table] = [bytes.readInt32LE(), new Map<string, number>()];
+  const keys = bytes.toString("latin1", 4 + size * 4).split("\n");
+  for (let at = 0; at < size; at++) table.set(keys[at] ?? "", bytes.readInt32LE(4 + at * 4));
+  return table;
+}
+
 export const suites: Suite[] = [
   {
     name: "snapshot",
@@ -43,7 +58,19 @@ export const suites: Suite[] = [
         (table) => Buffer.from(JSON.stringify([...table])),
         (bytes) => new Map(JSON.parse(new TextDecoder().decode(bytes)) as [string, number][]),
       ),
+      "lines through a `Map`": saving(
+        () => new Map<string, number>(),
+        joinedAt,
+        toLines,
+        fromLines,
+      ),
     },
-    comparisons: [versus("JSON through a `Map`")],
+    comparisons: [
+      {
+        ours: OURS,
+        against: ["JSON through a `Map`", "lines through a `Map`"],
+        called: "a `Map` of joined strings, saved as text",
+      },
+    ],
   },
 ];

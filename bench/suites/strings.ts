@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { LRUMap } from "mnemonist";
 import {
   Dictionary,
   Names,
@@ -174,8 +175,9 @@ export const suites: Suite[] = [
     contenders: {
       [OURS]: caching((size) => new StringCache(size)),
       "lru-cache": caching((max) => new LRUCache<string, number>({ max })),
+      mnemonist: caching((size) => new LRUMap<string, number>(size)),
     },
-    comparisons: [versus("lru-cache")],
+    comparisons: [{ ours: OURS, against: ["lru-cache", "mnemonist"] }],
   },
   {
     name: "sorted-folded",

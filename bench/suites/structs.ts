@@ -110,6 +110,6 @@ export const suites: Suite[] = [
     cases: MEMORY_SIZES,
     coldRounds: 3,
     contenders: natives(footprint),
-    comparisons: [versus("joined strings")],
+    comparisons: [versus("joined strings"), versus("a packed number")],
   },
 ];

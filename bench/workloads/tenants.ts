@@ -10,7 +10,8 @@ export const uuids = (count: number): string[] => held(FAMILIES["UUIDs"]?.(count
 const ofTenants =
   <Key>(keyOf: (tenant: string, user: number) => Key): Keying<Key> =>
   () => {
-    const tenants = uuids(64);
+    // Short names suit the opponent, since V8 joins up to twelve characters without a rope.
+    const tenants = held(Array.from({ length: 64 }, (_, at) => `t${at}`));
     return (id) => keyOf(tenants[id & 63] ?? "", permute(id, 21) + 1000);
   };
 
