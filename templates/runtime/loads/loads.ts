@@ -34,7 +34,7 @@ interface Load<Key> {
 
 function waitersOf({ starter, joiners }: Load<unknown>): Waiter[] {
   if (starter === undefined) return Array.from(joiners ?? []);
-  return joiners === undefined ? [starter] : [starter, ...joiners];
+  return joiners === undefined ? [starter] : [starter, ...Array.from(joiners)];
 }
 
 /**

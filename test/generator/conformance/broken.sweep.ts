@@ -43,8 +43,8 @@ const FAULTS = {
   ],
   "an unordered table that misses a change during iteration": [
     map({ order: "any" }),
-    "this.epoch.changes += 2",
-    "this.epoch.changes += 0",
+    "this.changes += 2",
+    "this.changes += 0",
   ],
   "a key outside its range that finds a neighbour": [
     map({ key: { tuple: [{ range: [0, 1] }, { range: [0, 1] }] }, hash: "direct" }),

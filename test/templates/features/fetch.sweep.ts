@@ -18,9 +18,9 @@ test.each([C, { ...C, weight: WEIGHT }])("%j conforms", async (definition) => {
 });
 
 test.each([
-  ["a load that is not shared", 'state === "open"', "false"],
+  ["a load that is not shared", "starter && !isStoring", "false"],
   ["a failure that is kept", /(waiter.reject\(error\);\s*\}\s*)this.remove\(load\);/, "$1"],
-  ["a load that is joined after its first caller left", 'if (!running) load.state = "closed";', ""],
+  ["a load that is joined after its first caller left", "starter && !isStoring", "!isStoring"],
   [
     "a refresh that outlives its entry",
     /(deadlines.remove\(row\);\s*)this.refreshes.end\(row\);/,
@@ -32,7 +32,7 @@ test.each([
   ["a delete that loses to a load", "this.#table.loads.byHash.size > 0", "false"],
   ["a clear that loses to a load", "this.loads.byHash.clear();", ""],
   ["loads that are lost by a resize", "resized.loads = this.loads;", ""],
-  ["a load that is aborted too early", "if (load.waiters.size > 0) return;", ""],
+  ["a load that is aborted too early", "if (load.starter || load.joiners?.size) return;", ""],
   ["a listener that stays", 'signal.removeEventListener("abort", listener);', ""],
   ["a lifetime that starts with the load", /(accept\(value\) \{\s*)table.purge\(\);/, "$1"],
   ["a key that is not copied", "= takeKeptCKey(key);\n// A load", "= takeCKey(key);\n// A load"],
