@@ -4,8 +4,8 @@ import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** The floors of each folder, from the ground up. Each imports only from those before it, and not from its own line. */
-const FLOORS = {
+/** The layers of each folder, from the lowest up. Each imports only from those before it, and not from its own line. */
+const LAYERS = {
   templates: [
     ["plan"],
     ["runtime"],
@@ -36,11 +36,11 @@ const FLOORS = {
   ],
 };
 
-const zonesOf = ([folder, floors]) =>
-  floors.slice(0, -1).flatMap((floor, level) =>
-    floor.map((target) => ({
+const zonesOf = ([folder, layers]) =>
+  layers.slice(0, -1).flatMap((layer, level) =>
+    layer.map((target) => ({
       target: `${folder}/${target}`,
-      from: floors
+      from: layers
         .slice(level)
         .flat()
         .filter((other) => other !== target)
@@ -53,7 +53,7 @@ const USERS = ["generated", "bench", "examples", "test"];
 const zones = [
   { target: "templates", from: ["generator", ...USERS] },
   { target: "generator", from: USERS },
-  ...Object.entries(FLOORS).flatMap(zonesOf),
+  ...Object.entries(LAYERS).flatMap(zonesOf),
 ];
 
 export default defineConfig(
