@@ -37,6 +37,7 @@ export const SHOWN: Readonly<Record<string, readonly number[]>> = {
   "shipped-start": [1, 0],
   "shipped-first-100000": [1, 0],
   "shipped-memory": [1],
+  "shipped-hot-memory": [1],
   "shipped-size": [1, 0],
   "shipped-has": [1],
   "shipped-get": [1, 0],
