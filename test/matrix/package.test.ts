@@ -76,9 +76,12 @@ test("the commands of docs/getting-started.md lead from an empty folder to a pas
 });
 
 test("the README's commands for a user give a module", () => {
-  const { cwd, has } = project({ "package.json": '{ "private": true }' });
+  const { cwd, has } = project({
+    "package.json": '{ "private": true }',
+    "schemas/world.yaml": blocksOf("README.md", "yaml")[0],
+  });
   shell(cwd, `cp ${packed()} .\n${blocksOf("README.md", "sh")[0]}`);
-  expect(has("generated/containers.ts")).toBe(true);
+  expect(has("generated/world.ts")).toBe(true);
 });
 
 test("the pages in the package link only to files that are in it", () => {
