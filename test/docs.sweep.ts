@@ -103,3 +103,22 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+const wordsIn = (text) => text.match(/\S+/g)?.length ?? 0;
+
+test.each(PAGES)("%s has no paragraph over 110 words, and no cell over 45", (page) => {
+  const lines = readFileSync(page, "utf8")
+    .replace(/^```[^]*?^```$/gm, "")
+    .split("\n");
+  const tooLong = lines.flatMap((line) =>
+    line.startsWith("|")
+      ? line.split(/(?<!\\)\|/).filter((cell) => wordsIn(cell) > 45)
+      : [line].filter((paragraph) => wordsIn(paragraph) > 110),
+  );
+  expect(tooLong).toEqual([]);
+});
+
+test("the README and the page on performance stay short", () => {
+  expect(wordsIn(readFileSync("README.md", "utf8"))).toBeLessThanOrEqual(1100);
+  expect(readFileSync("docs/performance.md", "utf8").split("\n").length).toBeLessThanOrEqual(150);
+});
